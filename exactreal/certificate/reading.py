@@ -1,0 +1,54 @@
+"""Checking a certificate, and opening a checked one as a Result."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from .. import checker
+from ..checker import Claim
+from ..errors import CertificateError
+from ..model.result import Result
+from .decoding import decode_problem, decode_system
+from .encoding import json_text
+
+Certificate: TypeAlias = str | bytes | dict[str, Any] | os.PathLike[str] | Result
+
+
+def check(certificate: Certificate) -> Claim:
+    """The claim that a certificate proves. Give JSON text, a parsed dict, a Path or a Result.
+
+    Raises CertificateError, and nothing else, when it proves no claim.
+    """
+    try:
+        return checker.check(_content(certificate))
+    except checker.Rejected as error:
+        raise CertificateError(str(error)) from error
+
+
+def load(certificate: Certificate) -> Result:
+    """Check a certificate and return the Result that it holds."""
+    content = _content(certificate)
+    claim = check(content)
+    if isinstance(content, dict):
+        text = json_text(content) + "\n"
+    else:
+        text = (
+            content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        )
+    data = json.loads(text.removeprefix("\ufeff"))
+    problem = decode_problem(data["problem"])
+    system = decode_system(data["system"], problem) if data["system"] else None
+    return Result(problem, system, data["method"], data["reason"], claim, text)
+
+
+def _content(certificate: Certificate) -> str | bytes | dict[str, Any]:
+    if isinstance(certificate, Result):
+        return certificate.to_json()
+    if isinstance(certificate, os.PathLike):
+        try:
+            return Path(certificate).read_bytes()
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", error)
+            raise CertificateError(f"cannot read {os.fspath(certificate)}: {cause}") from error
+    return certificate

@@ -1,0 +1,1 @@
+"""Proofs that no positive realization exists, or none below some order."""
