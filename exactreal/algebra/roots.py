@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Any
 
 from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
 
@@ -126,7 +127,8 @@ def _upper_roots(irreducible: Polynomial, pairs: int, bits: int) -> tuple[acb, .
         with ctx.workprec(working):
             try:
                 if irreducible.flint is not None:
-                    roots = [root for root, _ in irreducible.flint.numer().complex_roots()]
+                    found: list[Any] = irreducible.flint.complex_roots()  # mistyped in python-flint
+                    roots = [root for root, _ in found]
                 else:
                     roots = enclosure(irreducible).roots(tol=fmpq(1, 2 ** (working // 2)))
             except ValueError:  # too little precision to tell the roots apart

@@ -65,13 +65,13 @@ def _short_proposals(drift: Matrix) -> Iterator[tuple[bool, list[Number]]]:
 
 def _rounded(x: fmpq, digits: int) -> fmpq:
     unit = fmpq(10) ** (len(str(x.floor())) - digits)
-    return (x / unit).round() * unit
+    return (x / unit + fmpq(1, 2)).floor() * unit
 
 
 def _eliminate(entries: dict[tuple[int, int], Any], size: int, one: Any) -> tuple[bool, list[Any]]:
     """Gaussian elimination on M = -drift, in exact numbers or in balls.
 
-    If every pivot is positive, M is an M-matrix and M v = 1 has a solution v > 0. At the first pivot
+    If every pivot is positive, then M v = 1 has a solution v > 0. At the first pivot
     that is not, the columns so far give w >= 0 with M w <= 0.
     """
     zero = one * 0
