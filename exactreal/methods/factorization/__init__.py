@@ -1,0 +1,5 @@
+"""Nonnegative factorization of a matrix, exactly, with a small inner size."""
+
+from .factors import nonnegative_factors
+
+__all__ = ["nonnegative_factors"]
