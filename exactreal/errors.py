@@ -21,5 +21,9 @@ class FieldTooLarge(MethodFailed):
     """Exact arithmetic would need a number field past the degree limit."""
 
 
+class OrderLimitReached(MethodFailed):
+    """A construction would need more states than it may use."""
+
+
 class TimeLimitReached(ExactRealError):
     """The deadline passed."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..deadline import checkpoint
 from .numbers import Number, Operand
 from .polynomial import UNIT, Polynomial, X, as_polynomial
 from .rationals import ZERO
@@ -41,6 +42,11 @@ class RationalFunction:
         """h_0, h_1, ... in f = D + h_0/x + h_1/x^2 + ..."""
         quotient = self.remainder * X**count // self.den
         return [quotient[k] for k in range(count - 1, -1, -1)]
+
+    def subsequences(self, period: int) -> list[RationalFunction]:
+        """For each j < period, the function with Markov parameters h_j, h_(j + period), ..."""
+        terms = self.markov(2 * self.degree * period)
+        return [_from_markov(terms[offset::period]) for offset in range(period)]
 
     def part_over(self, factor: Polynomial) -> Polynomial:
         """The numerator of the partial fraction over a factor of den, coprime to its cofactor."""
@@ -98,6 +104,18 @@ class RationalFunction:
     def __truediv__(self, other: RationalFunction | Operand) -> RationalFunction:
         other = _as_function(other)
         return RationalFunction(self.num * other.den, self.den * other.num)
+
+
+def _from_markov(terms: list[Number]) -> RationalFunction:
+    """The function of degree at most n with these 2n Markov parameters, by Euclid's algorithm."""
+    series, power = Polynomial(reversed(terms)), X ** len(terms)
+    previous, rest, last_den, den = power, series, Polynomial(), UNIT
+    while 2 * rest.degree >= len(terms) > 0:
+        checkpoint()
+        quotient, remainder = divmod(previous, rest)
+        previous, rest, last_den, den = rest, remainder, den, last_den - quotient * den
+        rest, den = rest / den.leading, den.monic()
+    return RationalFunction(series * den // power, den)
 
 
 def _as_function(value: RationalFunction | Operand) -> RationalFunction:

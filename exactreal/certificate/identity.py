@@ -5,19 +5,16 @@ from dataclasses import replace
 
 from flint import arb, ctx
 
-from ..algebra.fields import RealField
 from ..algebra.matrix import Matrix
-from ..algebra.numbers import Algebraic, Number, ball, common_field, descend, lift, sign
+from ..algebra.numbers import Algebraic, Number, ball, common_field, lift
 from ..algebra.polynomial import Polynomial
-from ..algebra.rationals import ONE
-from ..algebra.roots import rational_multiple, sqrt
+from ..algebra.roots import rational_multiple
 from ..deadline import checkpoint
 from ..model.problem import HybridProblem, Problem
+from ..model.scaling import links, unscaled
 from ..model.system import HybridSystem, System
 from . import Evidence
 from .stability import stability_evidence
-
-_PORT = -1  # stands for every input and output, as the other end of an entry of B or C
 
 
 def presentations(problem: Problem, system: System) -> Iterator[tuple[System, Evidence]]:
@@ -28,14 +25,14 @@ def presentations(problem: Problem, system: System) -> Iterator[tuple[System, Ev
     base = problem.base_field
     group_of = {state: k for k, group in enumerate(system.groups()) for state in group}
     irrationals: dict[int, list[Number]] = {}
-    for (i, j), x in _links(system):
+    for (i, j), x in links(system):
         if isinstance(x, Algebraic):
             irrationals.setdefault(group_of[max(i, j)], []).append(x)
     mixed = any(
         len({x.field for x in xs if isinstance(x, Algebraic)} - {base}) > 1
         for xs in irrationals.values()
     )
-    if mixed and (scaling := _unscaled(system, base)):
+    if mixed and (scaling := unscaled(system, base)):
         weights, inner = scaling
         outer = _rewritten(system, lambda _, x: lift(common_field([x], base), x))
         matrices = {"A": inner.A, "B": inner.B, "C": inner.C}
@@ -46,7 +43,7 @@ def presentations(problem: Problem, system: System) -> Iterator[tuple[System, Ev
     apart = _rewritten(system, lambda state, x: lift(fields.get(group_of[state]), x))
     yield apart, _evidence(problem, apart)
     if len(set(fields.values())) > 1:
-        field = common_field((x for _, x in _links(apart)), base)
+        field = common_field((x for _, x in links(apart)), base)
         together = _rewritten(apart, lambda _, x: lift(field, x))
         yield together, _evidence(problem, together)
 
@@ -63,13 +60,6 @@ def hybrid_presentation(
     return HybridSystem(**matrices), {"identity": {"kind": "double-expansion"}, "stability": None}
 
 
-def _links(system: System) -> Iterator[tuple[tuple[int, int], Number]]:
-    """Each entry of A, B and C as ((to, from), value)."""
-    yield from system.A.entries.items()
-    yield from (((i, _PORT), x) for (i, _), x in system.B.entries.items())
-    yield from (((_PORT, j), x) for (_, j), x in system.C.entries.items())
-
-
 def _rewritten(system: System, write: Callable[[int, Number], Number]) -> System:
     """The system with each entry rewritten, given a state that it touches."""
     A, B, C = (
@@ -77,46 +67,6 @@ def _rewritten(system: System, write: Callable[[int, Number], Number]) -> System
         for matrix, axis in ((system.A, 0), (system.B, 0), (system.C, 1))
     )
     return replace(system, A=A, B=B, C=C)
-
-
-def _unscaled(system: System, base: RealField | None) -> tuple[list[Number], System] | None:
-    """Weights w and a system over the base field that diag(sqrt(w)) turns into this one."""
-    ratios: dict[int, list[tuple[int, Number]]] = {}
-    for (to, source), x in _links(system):
-        square = ONE if descend(base, x) is not None else descend(base, x * x)
-        if square is None:
-            return None
-        ratios.setdefault(source, []).append((to, square))
-        ratios.setdefault(to, []).append((source, 1 / square))
-    weights: dict[int, Number] = {}
-    for start in range(_PORT, system.order):
-        pending = [] if start in weights else [start]
-        weights.setdefault(start, ONE)
-        for state in pending:
-            for other, ratio in ratios.get(state, ()):
-                if other not in weights:
-                    weights[other] = weights[state] * ratio
-                    pending.append(other)
-    inner = []
-    for matrix, rows_are_states, cols_are_states in (
-        (system.A, 1, 1),
-        (system.B, 1, 0),
-        (system.C, 0, 1),
-    ):
-        entries = {}
-        for (i, j), x in matrix.entries.items():
-            checkpoint()
-            ratio = (
-                weights[j if cols_are_states else _PORT] / weights[i if rows_are_states else _PORT]
-            )
-            square = descend(base, x * x)
-            root = None if square is None else descend(base, sqrt(square * ratio, base))
-            if root is None:
-                return None
-            entries[i, j] = root * sign(x)
-        inner.append(Matrix(*matrix.shape, entries))
-    A, B, C = inner
-    return [weights[state] for state in range(system.order)], replace(system, A=A, B=B, C=C)
 
 
 def _evidence(problem: Problem, system: System) -> Evidence:

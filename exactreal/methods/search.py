@@ -1,6 +1,11 @@
 """What a construction may spend."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+
+from ..errors import OrderLimitReached
+from ..model.problem import Problem
+from ..model.system import System
 
 
 @dataclass(frozen=True)
@@ -14,3 +19,10 @@ class Search:
     max_order: int = 2000
     lower_bound: int = 0
     effort: int = 1
+
+    def allow(self, order: int) -> None:
+        if order > self.max_order:
+            raise OrderLimitReached(f"it needs {order} states, above the limit of {self.max_order}")
+
+
+Method = Callable[[Problem, Search], System]

@@ -9,8 +9,8 @@ from typing import overload
 from ...algebra.numbers import Algebraic, Number, common_field, generator, lift
 from ...algebra.polynomial import X
 from ...algebra.rational_function import RationalFunction
-from ...certificate.identity import _unscaled
 from ..problem import AnyProblem, HybridProblem, Problem
+from ..scaling import unscaled
 from ..system import AnySystem, HybridSystem, System
 from .conjugates import total
 from .elimination import Edge, eliminated, removal_plan
@@ -34,10 +34,12 @@ def transfer_of(system: AnySystem) -> AnyProblem:
     for states in trimmed.groups():
         for place, function in _gains(in_one_field(trimmed.restricted(states))).items():
             terms.setdefault(place, []).append(function)
-    transfer = tuple(
-        tuple(total(terms.get((i, j), ())) + system.D.get(i, j) for j in range(inputs))
-        for i in range(outputs)
-    )
+
+    def entry(i: int, j: int) -> RationalFunction:
+        function, direct = total(terms.get((i, j), ())), system.D.get(i, j)
+        return function + direct if direct else function
+
+    transfer = tuple(tuple(entry(i, j) for j in range(inputs)) for i in range(outputs))
     return Problem(system.domain, transfer, system.alpha, system.dt)
 
 
@@ -55,7 +57,7 @@ def in_one_field(system: System) -> System:
         kept: list[Number] = [system.A.get(k, k) for k in range(system.order)]
         kept += [x * x for x in numbers]
         base = common_field(generator(x.root_form) for x in kept if isinstance(x, Algebraic))
-        if scaling := _unscaled(system, base):
+        if scaling := unscaled(system, base):
             system = scaling[1]
     field = common_field(_irrationals(system))
     A, B, C = (m.mapped(lambda x: lift(field, x)) for m in (system.A, system.B, system.C))

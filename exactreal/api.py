@@ -1,0 +1,77 @@
+"""`realize`: reads the input, checks the options and calls the solver."""
+
+import math
+import numbers
+from collections.abc import Callable
+from typing import Any
+
+from .errors import InputError
+from .inputs import read_problem
+from .methods.search import Search
+from .model.result import Result
+from .solver import METHODS, solve
+
+
+def realize(
+    transfer: Any,
+    *,
+    domain: str | None = None,
+    alpha: Any = None,
+    method: str | None = None,
+    max_order: int = 2000,
+    time_limit: float | None = 60,
+    effort: int = 1,
+    dt: Any = None,
+    inverse_powers: bool = False,
+    tolerance: Any = None,
+    progress: Callable[[str], None] | None = None,
+) -> Result:
+    """Find a positive realization of a transfer matrix, or prove that there is none.
+
+    Args:
+        transfer: text, a Path, coefficient lists (num, den), or a python-control, SciPy or SymPy
+            object. `domain`, `alpha`, `dt`, `inverse_powers` and `tolerance` say how to read it.
+        method: the one method to run. By default all that apply are tried, and the smallest
+            realization wins.
+        max_order: the most states to accept.
+        time_limit: seconds for the search, or None for no limit. The check comes after it.
+        effort: how hard to look for fewer states. 0 settles for the first realization found.
+        progress: called with a few words as each stage starts.
+
+    Returns:
+        A Result whose certificate the checker has accepted.
+
+    Raises:
+        InputError: the input or an option cannot be used.
+
+    >>> result = realize("(s + 3)/(s^2 + 3s + 2)")
+    >>> result.verdict, result.order, result.minimal
+    ('realized', 2, True)
+    """
+    if method is not None and method not in METHODS:
+        raise InputError(f"unknown method {method!r}; choose one of {', '.join(METHODS)}")
+    search = Search(max_order=_count("max_order", max_order), effort=_count("effort", effort))
+    seconds = _seconds(time_limit)
+    problem = read_problem(
+        transfer,
+        domain=domain,
+        alpha=alpha,
+        dt=dt,
+        inverse_powers=inverse_powers,
+        tolerance=tolerance,
+    )
+    return solve(problem, method, search, seconds, progress)
+
+
+def _count(name: str, value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < 0:
+        raise InputError(f"{name} must be a whole number, 0 or more, not {value!r}")
+    return int(value)
+
+
+def _seconds(value: object) -> float:
+    if value is None:
+        return math.inf
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not float(value) > 0:
+        raise InputError(f"time_limit must be a number of seconds above 0, not {value!r}")
+    return float(value)

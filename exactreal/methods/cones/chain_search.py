@@ -1,0 +1,212 @@
+"""The shortest chain that a search over its nodes finds, for one input or one output."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...algebra.dominance import dominance
+from ...algebra.numbers import Number
+from ...algebra.rationals import ZERO, rational
+from ...algebra.roots import factors
+from ...errors import MethodFailed
+from ...model.minimal import krylov_form
+from ...model.problem import Problem
+from ...model.system import System
+from ..search import Search
+from .chain import Chain, simple_node
+from .membership import Floats, proposed_supports
+from .nodes import MARGIN, Landscape
+
+_MAX_DEGREE = 16
+_MAX_LENGTH = 400
+_TOLERANCES = (0.3, 0.1, 0.03, 1e-2, 3e-3, 1e-3, 1e-4, 1e-5, 1e-7)
+
+
+class Guess(NamedTuple):
+    logs: Floats
+    split: int
+
+
+def chain(problem: Problem, search: Search) -> System:
+    """A bidiagonal A with one full column."""
+    if problem.shape[1] > 1:
+        if problem.shape[0] > 1:
+            raise MethodFailed("a chain needs a single input or a single output")
+        return chain(problem.transposed(), search).transposed()
+    if place := problem.feedthrough.first_negative():
+        raise MethodFailed(f"D[{place[0]}, {place[1]}] is negative")
+    live = [i for i, _, function in problem.entries() if function.degree]
+    if not live:
+        return krylov_form(problem)
+    return problem.embedded(_shortest(problem.select(live, [0]), search), live, [0])
+
+
+def _shortest(column: Problem, search: Search) -> System:
+    den = column.denominator
+    if den.degree > _MAX_DEGREE:
+        raise MethodFailed(f"the degree {den.degree} is above the search's limit of {_MAX_DEGREE}")
+    search.allow(den.degree)
+    poles = dominance(den, column.is_discrete, column.base_field)
+    if poles.top is None or not poles.is_admissible:
+        raise MethodFailed("no real pole dominates the others")
+    least, most = max(den.degree, search.lower_bound), min(search.max_order, _MAX_LENGTH)
+    best = _zero_nodes(column, least, most) if column.is_discrete else None
+    if poles.period == 1 and not (column.is_discrete and poles.top == 0):
+        exact = [-f[0] for f, _ in factors(den) if f.degree == 1]
+        exact = [x for x in exact if x != poles.top and not (column.is_discrete and x < 0)]
+        for removable in [exact, []] if exact else [[]]:
+            searcher = _Searcher(column, poles.top, removable, search.effort)
+            best = searcher.shortest(least, best.order - 1 if best else most) or best
+    if best is None:
+        raise MethodFailed(f"no chain of {least} to {max(least, most)} states was found")
+    return best
+
+
+def _zero_nodes(column: Problem, least: int, most: int) -> System | None:
+    """The cone of 1, x, x^2, ..., exactly: periodic systems leave floats no margin."""
+    powers = Chain(column, ZERO, 0)
+    for length in range(least, min(most, 2 * least + 16) + 1):
+        if not powers.extend([ZERO] * (length - 1 - len(powers.nodes))):
+            return None
+        if system := powers.closed():
+            return system
+    return None
+
+
+class _Searcher:
+    def __init__(self, column: Problem, top: Number, removable: list[Number], effort: int) -> None:
+        self.column, self.top, self.effort = column, top, max(effort, 1)
+        self.land = Landscape(column, removable)
+        self.fixed = self.land.removed + [top] * self.land.repeats
+        self.random = np.random.default_rng(0)
+        self.working: Guess | None = None
+
+    def shortest(self, least: int, most: int) -> System | None:
+        """Gallop up to a length that works, then close in on the shortest from above."""
+        best, failed, stride = None, least - 1, 1
+        while best is None and failed < most:
+            length = min(most, failed + stride)
+            best = self._at_length(length)
+            failed, stride = (failed, stride) if best else (length, stride + (stride + 1) // 2)
+        while best and best.order - failed > 1:
+            length = (failed + best.order + 1) // 2 if best.order - failed > 2 else failed + 1
+            if shorter := self._at_length(length):
+                best = shorter
+            else:
+                failed = length
+        # A length that failed from cold starts may work from the neighbour that is now known.
+        while best and best.order > least and (shorter := self._at_length(best.order - 1, False)):
+            best = shorter
+        return best
+
+    def _at_length(self, length: int, cold: bool = True) -> System | None:
+        free = length - 1 - len(self.fixed)
+        if free <= 0:
+            return self._exact(Guess(np.zeros(0), 0)) if free == 0 else None
+        starts = list(self._warm_starts(free))
+        if cold:
+            ranked = sorted(self._cold_starts(free), key=lambda guess: self.land.loss(*guess))
+            starts += (
+                ranked[:2] + ranked[3 : 3 + 6 * self.effort : 3] + list(self._structured(free))
+            )
+        for logs, split in starts:
+            moved, loss = self.land.descend(logs, split, 60)
+            if loss < length * (30 * MARGIN) ** 2 * 4 and (system := self._rounded(moved, split)):
+                self.working = Guess(moved, split)
+                return system
+        return None
+
+    def _splits(self, free: int) -> list[int]:
+        if not self.fixed:
+            return [0]
+        spare = max(0, free - len(self.land.coordinates))
+        return (
+            sorted({0, spare // 4, spare // 2, 3 * spare // 4, spare})
+            if self.land.offsets
+            else [free]
+        )
+
+    def _guess(self, logs: Floats, split: int) -> Guess:
+        return Guess(np.maximum(logs, self.land.shortest_step), split)
+
+    def _warm_starts(self, free: int) -> Iterator[Guess]:
+        """The chain that works, with its shortest steps dropped or all of them resampled."""
+        if self.working is None:
+            return
+        logs, split = self.working
+        kept = np.sort(np.argsort(logs, kind="stable")[len(logs) - free :])
+        yield Guess(logs[kept], int((kept < split).sum()))
+        places = np.linspace(0, len(logs) - 1, free).round().astype(int)
+        yield self._guess(logs[places] + math.log(len(logs) / free), int((places < split).sum()))
+
+    def _cold_starts(self, free: int) -> Iterator[Guess]:
+        slowest = (
+            min(np.abs(y) for y in self.land.points if np.abs(y) > 0)
+            if len(self.land.points) > 1
+            else 1
+        )
+        low, high = max(-math.log(4 * free), self.land.shortest_step), math.log(2 / slowest)
+        ladder = np.linspace(low, max(low, high), 16)
+        for split in self._splits(free):
+            yield from (Guess(np.full(free, log), split) for log in ladder)
+            for _ in range(8 * self.effort):
+                first, second = np.sort(self.random.choice(ladder, 2))
+                logs = np.where(np.arange(free) < self.random.integers(free + 1), first, second)
+                yield self._guess(logs + self.random.normal(0, 0.1, free), split)
+
+    def _structured(self, free: int) -> Iterator[Guess]:
+        """One turn of the slowest cycle, with a step just past each real pole before or after."""
+        real = sorted(math.log(-1.03 / y.real) for y in self.land.offsets if abs(y.imag) < 1e-12)
+        waves = [y for y in self.land.offsets if abs(y.imag) >= 1e-12]
+        rest = free - len(real)
+        if rest < 0:
+            return
+        for split in self._splits(free)[:1] + self._splits(free)[1:][-1:]:
+            if waves:
+                wave, angle = (
+                    min(waves, key=lambda y: -y.real / abs(y)),
+                    2 * math.pi / max(3, rest + 1 - split),
+                )
+                across = wave.imag * math.cos(angle) - wave.real * math.sin(angle)
+                paces = [math.log(math.sin(angle) / across) if across > 0 else -math.log(abs(wave))]
+            else:
+                paces = [math.log(reach / (rest + 1)) for reach in (1, 4)]
+            for pace in paces:
+                yield self._guess(np.array([pace] * rest + real), split)
+                if real and waves:
+                    yield self._guess(np.array(real + [pace] * rest), split)
+
+    def _rounded(self, logs: Floats, split: int) -> System | None:
+        """The first rounding of the nodes, from coarse to fine, that works exactly."""
+        gaps = [rational(float(self.land.unit * gap)) for gap in np.exp(-logs)]
+        top = float(self.top)
+        for tolerance in _TOLERANCES:
+            nodes = [
+                simple_node(self.top, gap, gap * rational(tolerance), self.column.is_discrete)
+                for gap in gaps
+            ]
+            with np.errstate(all="ignore"):
+                rounded = np.log([self.land.unit / max(top - float(x), 1e-300) for x in nodes])
+            if self.land.loss(rounded + 1e-13, split, 0) < 1e-18 and (
+                system := self._exact(Guess(rounded + 1e-13, split), nodes)
+            ):
+                return system
+        return None
+
+    def _exact(self, guess: Guess, nodes: list[Number] | None = None) -> System | None:
+        logs, split = guess
+        free = nodes or []
+        every = [*free[:split], *self.fixed, *free[split:]]
+        built = Chain(self.column, self.top, len(every))
+        if not built.extend(every):
+            return None
+        if not self.land.offsets:
+            return built.closed([[]])
+        with np.errstate(all="ignore"):
+            columns, target, _ = self.land.closure(np.exp(logs[split:]))
+        first = split + len(self.fixed)
+        return built.closed(
+            [first + k for k in support] for support in proposed_supports(columns, target)
+        )

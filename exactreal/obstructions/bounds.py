@@ -1,0 +1,93 @@
+"""Lower bounds on the order of a positive realization."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from flint import arb, ctx, fmpq
+
+from ..algebra.numbers import Number, ball, simplest_between
+from ..algebra.rational_function import RationalFunction
+from ..algebra.rationals import endpoints
+from ..algebra.roots import real_roots, upper_roots
+from ..algebra.text import value_text
+from ..methods.papers.benvenuti import violation
+from ..model.problem import AnyProblem, HybridProblem, Problem
+from .discs import discs_around, pole_text
+from .findings import NO_BOUND, Bound
+from .hankel import degree_bound
+
+MAX_SECTOR_ORDER = 10_000
+_MAX_SECTOR_DEGREE = 80
+_BITS = 256
+
+
+def lower_bound(problem: AnyProblem) -> Bound:
+    """The best bound that can be proved."""
+    if isinstance(problem, HybridProblem):
+        return max((_in_limit(problem, variable) for variable in "sz"), key=_order)
+    return raised_bound(problem, degree_bound(problem))
+
+
+def raised_bound(problem: Problem, known: Bound) -> Bound:
+    """The known bound, or a better one that rests on positivity."""
+    return max([known, *_positivity_bounds(problem, known.order)], key=_order)
+
+
+def _order(bound: Bound) -> int:
+    return bound.order
+
+
+def _in_limit(problem: HybridProblem, variable: str) -> Bound:
+    limit = problem.limit(variable)
+    inner = lower_bound(limit)
+    if inner.order == 0:
+        return NO_BOUND
+    evidence = {"kind": "limit", "variable": variable, "transfer": limit.transfer}
+    reason = f"in the limit as {variable} goes to infinity, {inner.reason}"
+    return Bound(inner.order, evidence | {"lower_bound": inner.evidence}, reason)
+
+
+def _positivity_bounds(problem: Problem, known: int) -> Iterator[Bound]:
+    for i, j, function in problem.entries():
+        if problem.is_discrete and known < 4 and (failed := violation(function)):
+            evidence = {"kind": "three-poles", "condition": failed.condition, "eta": failed.eta}
+            yield Bound(4, evidence | {"entry": (i, j)}, failed.reason)
+        if 3 <= function.degree <= _MAX_SECTOR_DEGREE and (found := _sector(function, known)):
+            known = found.order
+            yield found._replace(evidence=found.evidence | {"entry": (i, j)})
+
+
+def _sector(function: RationalFunction, known: int) -> Bound | None:
+    """A pole that turns fast and decays slowly needs a long cycle of states."""
+    real, poles = real_roots(function.den), upper_roots(function.den, _BITS)
+    if not real or not poles:
+        return None
+    top = real[-1][0]
+    with ctx.workprec(_BITS):
+        gaps = [(ball(top, _BITS) - pole.real, pole) for pole, _ in poles]
+        options = [(_cycle_length(gap, pole.imag), pole) for gap, pole in gaps if gap > 0]
+    order, pole = max(options, key=lambda option: option[0], default=(0, poles[0][0]))
+    if order <= known:
+        return None
+    for attempt, disc in enumerate(islice(discs_around(function.den, pole), _BITS // 4)):
+        threshold = _just_above(top, disc.im / (order * 16**attempt))
+        height, gap = disc.im - disc.radius, threshold - disc.re + disc.radius
+        with ctx.workprec(_BITS):
+            if height > 0 and gap > 0 and _cycle_length(arb(gap), arb(height)) >= order:
+                evidence = {"kind": "sector", "threshold": threshold, "disc": disc._asdict()}
+                reason = (
+                    f"beside the real pole {value_text(top)}, the pole {pole_text(pole)} needs a "
+                    f"cycle of {order} states (Dmitriev and Dynkin)"
+                )
+                return Bound(order, evidence | {"order": order}, reason)
+    return None
+
+
+def _cycle_length(gap: arb, height: arb) -> int:
+    """The largest N that surely has atan(gap / height) < pi / (N - 1)."""
+    turns = endpoints(arb.pi() / (gap / height).atan())[0]
+    return min(int(turns.ceil()), MAX_SECTOR_ORDER)
+
+
+def _just_above(x: Number, tolerance: fmpq) -> fmpq:
+    return simplest_between(x, x + tolerance)

@@ -1,0 +1,110 @@
+"""The search for a proof that no positive realization exists, entry by entry."""
+
+from collections.abc import Callable
+
+from ..algebra.dominance import dominance
+from ..algebra.fields import RealField
+from ..algebra.rational_function import RationalFunction
+from ..errors import MethodFailed
+from ..model.domain import Domain
+from ..model.problem import AnyProblem, HybridProblem
+from .dips import dip
+from .findings import Obstruction
+from .poles import misplaced_pole
+from .signs import negative_feedthrough, negative_residue, negative_sample, negative_start
+
+_MAX_SUBSEQUENCE_TERMS = 20_000
+
+Test = Callable[[RationalFunction, bool, RealField | None], Obstruction | None]
+
+
+def plain_obstruction(problem: AnyProblem) -> Obstruction | None:
+    """A wrong sign that shows without finding any pole."""
+    for i, j, function in problem.entries():
+        if found := negative_feedthrough(function.feedthrough):
+            return _at_entry(problem, found, i, j)
+    return _first(problem, lambda function, discrete, _: negative_start(function, discrete))
+
+
+def find_obstruction(problem: AnyProblem) -> Obstruction | None:
+    """Any obstruction past the plain ones. Raises MethodFailed if one is seen but not proved."""
+    return _first(problem, _obstruction)
+
+
+def _first(problem: AnyProblem, test: Test) -> Obstruction | None:
+    if isinstance(problem, HybridProblem):
+        views = [(variable, problem.limit(variable)) for variable in "sz"]
+    else:
+        views = [("", problem)]
+    doubt = None
+    for variable, view in views:
+        seen = set()
+        for i, j, function in view.entries():
+            if function.degree == 0 or function in seen:
+                continue
+            seen.add(function)
+            try:
+                found = test(function, view.is_discrete, problem.base_field)
+            except MethodFailed as error:
+                doubt, found = doubt or error, None
+            if found:
+                return _at_entry(problem, _in_limit(found, variable, function), i, j)
+    if doubt:
+        raise doubt
+    return None
+
+
+def _in_limit(found: Obstruction, variable: str, function: RationalFunction) -> Obstruction:
+    if not variable:
+        return found
+    evidence = {
+        "kind": "limit",
+        "variable": variable,
+        "transfer": function,
+        "obstruction": found.evidence,
+    }
+    return Obstruction(evidence, f"in the limit as {variable} goes to infinity, {found.reason}")
+
+
+def _at_entry(problem: AnyProblem, found: Obstruction, i: int, j: int) -> Obstruction:
+    reason = found.reason
+    if problem.domain is Domain.FRACTIONAL and found.evidence["kind"] != "negative-feedthrough":
+        reason = f"with s^alpha read as the variable of a continuous system, {reason}"
+    if problem.shape != (1, 1):
+        reason = f"in entry [{i}, {j}], {reason}"
+    return Obstruction(found.evidence, reason, (i, j))
+
+
+def _obstruction(
+    function: RationalFunction,
+    discrete: bool,
+    base: RealField | None,
+    period: int = 1,
+    offset: int = 0,
+) -> Obstruction | None:
+    """For a function that is the subsequence h(period * k + offset) of the entry."""
+    poles = dominance(function.den, discrete, base)
+    found = negative_start(function, discrete) or misplaced_pole(function.den, poles, discrete)
+    if not found and poles.top is not None:
+        found = negative_residue(function, poles.top)
+    if not found and poles.period == 1:
+        found = negative_sample(function) if discrete else dip(function, base)
+    if found or poles.period == 1:
+        return found and _in_subsequence(found, function, period, offset)
+    if 2 * function.degree * period * poles.period > _MAX_SUBSEQUENCE_TERMS:
+        raise MethodFailed(f"the period {period * poles.period} is too long to examine")
+    for phase, part in enumerate(function.subsequences(poles.period)):
+        inner = (period * poles.period, offset + period * phase)
+        if part and (found := _obstruction(part, True, base, *inner)):
+            return found
+    return None
+
+
+def _in_subsequence(
+    found: Obstruction, function: RationalFunction, period: int, offset: int
+) -> Obstruction:
+    if period == 1:
+        return found
+    evidence = {"kind": "subsequence", "period": period, "offset": offset, "transfer": function}
+    reason = f"in the samples at steps {offset + 1}, {offset + 1 + period}, ... taken alone, "
+    return Obstruction(evidence | {"obstruction": found.evidence}, reason + found.reason)
