@@ -1,0 +1,170 @@
+"""Evidence that every positive realization has at least some number of states."""
+
+from collections.abc import Callable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from .elimination import eliminated, invertible_modulo, residues, series_modulo
+from .limits import OBJECT_WORDS, STEP, charge, held, reserve
+from .poles import clear_threshold, disc_with_pole
+from .polynomials import primitive, value_at
+from .problem import LIMIT_DOMAINS, Function, Problem, grid, read_function
+from .rationals import Number
+from .reading import Reader
+from .rejection import require
+from .roots import positive_roots, roots_below
+from .syntax import choice, count, items, kind_of, members, rational
+
+DMITRIEV_DYNKIN = "Dmitriev and Dynkin (1946), on the eigenvalues of nonnegative matrices"
+BENVENUTI = "Theorem 2 of Benvenuti, Farina, Anderson and De Bruyne, on three positive real poles"
+
+
+class Bound(NamedTuple):
+    order: int
+    cited: tuple[str, ...] = ()
+
+
+class Setting(NamedTuple):
+    reader: Reader
+    problem: Problem
+    where: str
+
+
+def check_bound(at: Setting, evidence: Any) -> Bound:
+    kind = kind_of(evidence, _KINDS, at.where)
+    check, times, keys = _KINDS[kind]
+    time = at.problem.time
+    require(time in times.split(), f"{kind} proves nothing in the {time} domain")
+    _, *values = members(evidence, f"kind {keys}", at.where)
+    return check(at, *values)
+
+
+def _entry_degree(at: Setting, entry: Any) -> Bound:
+    f = at.problem.entry(entry, f"{at.where}.entry")
+    f.require_reduced()
+    return Bound(f.n)
+
+
+def _hankel_minor(at: Setting, row_list: Any, col_list: Any) -> Bound:
+    size = len(items(row_list, f"{at.where}.rows"))
+    rows = _pairs(row_list, size, at.problem.outputs, f"{at.where}.rows")
+    cols = _pairs(col_list, size, at.problem.inputs, f"{at.where}.cols")
+    reserve(size * size * OBJECT_WORDS)
+    charge(size * size * 4 * STEP)
+    places = [[((i, j), k + shift) for j, shift in cols] for i, k in rows]
+    lengths: dict[tuple[int, int], int] = {}
+    for entry, k in (place for row in places for place in row):
+        lengths[entry] = max(lengths.get(entry, 0), k + 1)
+    reserve(sum(lengths.values()) * OBJECT_WORDS)
+    functions = {(i, j): at.problem.transfer[i][j] for i, j in lengths}
+
+    modular = {entry: _markov_modulo(f, lengths[entry]) for entry, f in functions.items()}
+    if all(modular.values()) and invertible_modulo(
+        [[modular[entry][k] for entry, k in row] for row in places]
+    ):
+        return Bound(size)
+    exact, words = {}, 0
+    for entry, f in functions.items():
+        exact[entry] = held(islice(f.markov.terms(), lengths[entry]))
+        words += sum(h.size for h in exact[entry])
+        reserve(words)
+    minor = [[exact[entry][k] for entry, k in row] for row in places]
+    require(eliminated(minor, size) is not None, "the Hankel minor is not invertible")
+    return Bound(size)
+
+
+def _pairs(value: Any, size: int, channels: int, where: str) -> list[tuple[int, int]]:
+    pairs = (items(pair, f"an item of {where}", 2) for pair in items(value, where, size))
+    return [
+        (count(i, f"a channel in {where}", channels), count(k, f"a shift in {where}"))
+        for i, k in pairs
+    ]
+
+
+def _markov_modulo(f: Function, length: int) -> list[int]:
+    """Empty if the function has no value modulo the prime."""
+    r, d = residues(f.r), residues(f.d)
+    return [] if r is None or d is None else series_modulo(r, d, length)
+
+
+def _sector(at: Setting, entry: Any, threshold: Any, disc: Any, order: Any) -> Bound:
+    f = at.problem.entry(entry, f"{at.where}.entry")
+    x0 = clear_threshold(f, threshold, f"{at.where}.threshold")
+    a, b, radius = disc_with_pole(f, disc, f"{at.where}.disc")
+    N = count(order, f"{at.where}.order")
+    require(N >= 3, f"{at.where}.order must be >= 3")
+    require(abs(b) > radius, f"{at.where}.disc must not meet the real axis")
+    u, v = primitive([abs(b) - radius, x0 - a + radius])
+    require(_turns_less_than_half(u, v, N - 1), f"the pole is not shown to need {N} states")
+    return Bound(N, (DMITRIEV_DYNKIN,))
+
+
+def _turns_less_than_half(u: Number, v: Number, last: int) -> bool:
+    """Whether (u + v i)^k has Im > 0 for 1 <= k <= last, by squaring.
+
+    Each step adds two angles in (0, pi), so the sum is below pi exactly when its Im is > 0.
+    """
+    re, im = u, v
+    if v <= 0:
+        return False
+    for bit in f"{last:b}"[1:]:
+        re, im = (re + im) * (re - im), re * im * 2
+        if bit == "1" and im > 0:
+            re, im = re * u - im * v, re * v + im * u
+        if im <= 0:
+            return False
+    return True
+
+
+def _three_poles(at: Setting, entry: Any, condition: Any, value: Any) -> Bound:
+    f = at.problem.entry(entry, f"{at.where}.entry")
+    number, eta = count(condition, f"{at.where}.condition"), rational(value, f"{at.where}.eta")
+    require(1 <= number <= 4, f"{at.where}.condition must be 1, 2, 3 or 4")
+    require(f.n == 3 == positive_roots(f.d), "the entry must have just three distinct poles > 0")
+    f.require_reduced()
+    h0, h1, h2 = islice(f.markov.terms(), 3)
+    e1, e2 = -f.d[1], f.d[2]
+    # eta is at most (e1 - 2 sqrt(Delta)) / 3 exactly when gap >= 2 sqrt(Delta).
+    gap, four_delta = e1 - eta * 3, (e1 * e1 - e2 * 3) * 4
+    holds = f"condition {number} of the three-pole theorem is not shown to fail"
+    if number == 1:
+        # Above the three poles, eta is > 0.
+        clear_threshold(f, value, f"{at.where}.eta")
+        require(value_at(f.r, eta) < 0, holds)
+    elif number == 2:
+        require(eta.is_zero, f"{at.where}.eta must be 0")
+        require(h0 < 0, holds)
+    elif number == 3:
+        require(h0 >= 0, "condition 3 needs h0 >= 0")
+        require(eta.is_zero or (gap >= 0 and gap * gap >= four_delta), "eta is above its range")
+        require(h1 - eta * h0 < 0, holds)
+    elif number == 4:
+        require(eta >= 0 and (gap <= 0 or gap * gap <= four_delta), "eta is below its range")
+        require(roots_below(f.d, eta) == 0, "eta is above the smallest pole")
+        require(h2 - eta * h1 * 2 + eta * eta * h0 < 0, holds)
+    return Bound(4, (BENVENUTI,))
+
+
+def _limit(at: Setting, name: Any, transfer: Any, evidence: Any) -> Bound:
+    variable = choice(name, LIMIT_DOMAINS, f"{at.where}.variable")
+    where, shape = f"{at.where}.transfer", (at.problem.outputs, at.problem.inputs)
+    limits = [
+        [read_function(at.reader, x, f"{where}[{i}][{j}]") for j, x in enumerate(row)]
+        for i, row in enumerate(grid(transfer, where, shape))
+    ]
+    for functions, row in zip(at.problem.transfer, limits):
+        for f, limit in zip(functions, row):
+            f.require_limit(variable, limit)
+    inner = Problem(LIMIT_DOMAINS[variable], limits)
+    return check_bound(Setting(at.reader, inner, f"{at.where}.lower_bound"), evidence)
+
+
+# kind: its check, the domains in which it is sound, and its keys in the order of the arguments
+_KINDS: dict[str, tuple[Callable[..., Bound], str, str]] = {
+    "none": (lambda at: Bound(0), "continuous discrete hybrid", ""),
+    "entry-degree": (_entry_degree, "continuous discrete", "entry"),
+    "hankel-minor": (_hankel_minor, "continuous discrete", "rows cols"),
+    "sector": (_sector, "continuous discrete", "entry threshold disc order"),
+    "three-poles": (_three_poles, "discrete", "entry condition eta"),
+    "limit": (_limit, "hybrid", "variable transfer lower_bound"),
+}

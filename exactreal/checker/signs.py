@@ -1,0 +1,55 @@
+"""The signs of a system's matrices, its feedthrough, and its `stability`."""
+
+from typing import Any
+
+from .algebraic import generator_of
+from .identity import System, state_generators
+from .limits import held
+from .problem import Problem
+from .rationals import ONE, ZERO
+from .reading import Matrix, Reader
+from .rejection import require
+from .sparse import Operator, combination, vector
+from .syntax import items, kind_of, members
+
+
+def require_nonnegative(matrix: Matrix, name: str, *, metzler: bool = False) -> None:
+    for (i, j), x in matrix.items():
+        require((metzler and i == j) or x.sign() >= 0, f"{name}[{i}, {j}] is negative")
+
+
+def check_feedthrough(reader: Reader, problem: Problem, value: Any) -> None:
+    D = reader.matrix(value, problem.outputs, problem.inputs, "system.D", in_base=True)
+    require_nonnegative(D, "D")
+    for i, row in enumerate(problem.transfer):
+        for j, f in enumerate(row):
+            require(D.get((i, j), ZERO) == f.feedthrough, f"D[{i}, {j}] is not T at infinity")
+
+
+def proves_stable(reader: Reader, problem: Problem, system: System, evidence: Any) -> bool:
+    """True if the evidence proves A stable, and False if it proves that A is not."""
+    where = "evidence.stability"
+    decays = kind_of(evidence, ("decay", "growth"), where) == "decay"
+    _, values = members(evidence, "kind vector", where)
+    v = held(
+        reader.number(x, f"{where}.vector[{k}]")
+        for k, x in enumerate(items(values, f"{where}.vector", system.order))
+    )
+    generators = state_generators(system)
+    require(
+        all(generator_of(x) in (None, generators.get(k)) for k, x in enumerate(v)),
+        f"{where}.vector has a generator that its state's group does not",
+    )
+    x = vector(dict(enumerate(v)))
+    shift = -ONE if problem.time == "discrete" else ZERO
+    image = combination([(Operator(system.A), x)], [(shift, x)]).numbers()
+    signs = {y.sign() for y in v}
+    image_signs = {image.get(k, ZERO).sign() for k in range(system.order)}
+    if decays:
+        require(signs <= {1}, "the decay vector must be > 0")
+        require(image_signs <= {-1}, "the decay vector does not decay in every state")
+    else:
+        require(-1 not in signs, "the growth vector must be >= 0")
+        require(1 in signs, "the growth vector must not be 0")
+        require(-1 not in image_signs, "the growth vector decays in some state")
+    return decays
