@@ -78,7 +78,7 @@ def realizable_transfers(
     systems = positive_systems(
         domain, order=order, inputs=inputs, outputs=outputs, stable=stable, structure=structure
     )
-    return systems.map(transfer_of)
+    return systems.map(lambda system: transfer_of(system))  # mypy cannot map overloads
 
 
 class _State(NamedTuple):

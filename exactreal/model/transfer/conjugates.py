@@ -9,7 +9,7 @@ from functools import reduce
 from itertools import count
 from operator import mul
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mat
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_mat
 
 from ...algebra.fields import MAX_EXTENSION_DEGREE, RealField
 from ...algebra.linear import solve
@@ -17,11 +17,11 @@ from ...algebra.matrix import Matrix
 from ...algebra.numbers import Algebraic, Number, ball, common_field, element, generator, value_in
 from ...algebra.polynomial import Polynomial, product
 from ...algebra.rational_function import RationalFunction
-from ...algebra.rationals import ONE, ZERO, midpoint
+from ...algebra.rationals import ZERO, midpoint
 from ...algebra.roots import enclosure, factors, real_roots
 from ...deadline import checkpoint
 from .elimination import balanced_sum
-from .markov import numerator_over
+from .markov import from_power_sums, numerator_over
 
 _MAX_GUESSED_DEGREE = 16
 _PROBE = 17  # a polynomial's value here nearly always generates the field of its coefficients
@@ -30,11 +30,21 @@ _PROBE = 17  # a polynomial's value here nearly always generates the field of it
 def total(functions: Iterable[RationalFunction]) -> RationalFunction:
     """The sum of strictly proper functions."""
     terms = _traced(functions, lambda roots: None)
-    terms = _traced(map(in_own_field, terms), _guessed_base)
-    return balanced_sum([RationalFunction(0), *terms])
+    if len(terms) > 1 or any(map(_has_spare_degree, terms)):
+        terms = _traced(map(_in_own_field, terms), _guessed_base)
+    return balanced_sum(terms or [RationalFunction(0)])
 
 
-def in_own_field(function: RationalFunction) -> RationalFunction:
+def _has_spare_degree(function: RationalFunction) -> bool:
+    """Whether the function is written in a field that none of its coefficients generates."""
+    field = _field(function)
+    coefficients = function.den.coefficients + function.num.coefficients
+    return field is not None and not any(
+        field.powers(value_in(field, c), field.degree).rank() == field.degree for c in coefficients
+    )
+
+
+def _in_own_field(function: RationalFunction) -> RationalFunction:
     """The function in the field of its coefficients, by a rule that treats conjugates alike."""
     field = _field(function)
     if field is None:
@@ -100,12 +110,7 @@ def _trace(field: RealField, function: RationalFunction, roots_of: Polynomial) -
         return sum(map(mul, value_in(field, x).coeffs(), sums), ZERO)
 
     degree = function.degree * roots_of.degree
-    powers = [trace(x) for x in _power_sums(function.den, degree + 1)]
-    descending: list[Number] = [ONE]
-    for k in range(1, degree + 1):  # Newton's identities
-        checkpoint()
-        descending.append(-sum(map(mul, descending, powers[k:0:-1]), ZERO) / k)
-    den = Polynomial(descending[::-1])
+    den = from_power_sums([trace(x) for x in _power_sums(function.den, degree + 1)[1:]])
     return RationalFunction(numerator_over(den, [trace(h) for h in function.markov(degree)]), den)
 
 
@@ -141,7 +146,7 @@ def _guessed_base(roots: list[RealField]) -> RealField | None:
         bits = size * degree * (degree + 2)
         with ctx.workprec(3 * bits):
             value = reduce(mul, (_PROBE - ball(generator(root), 3 * bits) for root in roots))
-            lattice = [
+            lattice: list[list[int | fmpz]] = [
                 [*(int(i == k) for i in range(degree + 1)), midpoint(value**k * 2**bits).floor()]
                 for k in range(degree + 1)
             ]

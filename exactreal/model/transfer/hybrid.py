@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from itertools import count, islice, product
 
 from ...algebra.bivariate import Bivariate, HybridFunction
 from ...algebra.linear import characteristic_polynomial, inverse
 from ...algebra.matrix import Matrix
-from ...algebra.numbers import Number, common_field, lift
+from ...algebra.numbers import common_field, lift
 from ...algebra.polynomial import Polynomial, X
 from ...deadline import checkpoint
 from ..problem import HybridProblem
 from ..system import HybridSystem
 from .elimination import Edge, eliminated, removal_plan
-from .markov import numerator_over
 
 _UNIT = Bivariate([1])
 
@@ -94,24 +93,12 @@ def _slices(system: HybridSystem) -> Iterator[tuple[int, Polynomial, dict[Edge, 
         A, fast = scale @ (system.A0 + system.A2 * z), scale @ system.B1
         state, direct = scale @ (system.B0 + system.B2 * z) + A @ fast, system.C @ fast
         den = characteristic_polynomial(A) * leading(z)
-        markov = _markov(A, state, system.C)
-        yield (
-            z,
-            den,
-            {at: numerator_over(den, h) + den * direct.get(*at) for at, h in markov.items()},
-        )
-
-
-def _markov(A: Matrix, B: Matrix, C: Matrix) -> dict[Edge, list[Number]]:
-    terms: dict[Edge, list[Number]] = {(i, j): [] for i in range(C.rows) for j in range(B.cols)}
-    rational = A.is_rational and B.is_rational
-    dense = A.to_flint() if rational else None
-    for _ in range(A.rows):
-        output = C @ B
-        for place, sequence in terms.items():
-            sequence.append(output.get(*place))
-        B = A @ B if dense is None else Matrix.from_flint(dense * B.to_flint())
-    return terms
+        nums = {}
+        for i, j in product(range(direct.rows), range(direct.cols)):
+            # The matrix determinant lemma: det(sI - A + b c) = det(sI - A) (1 + c (sI - A)^-1 b).
+            closed = characteristic_polynomial(A - state.select(None, [j]) @ system.C.select([i]))
+            nums[i, j] = closed * leading(z) + den * (direct.get(i, j) - 1)
+        yield z, den, nums
 
 
 def _lagrange_basis(points: Sequence[int]) -> list[Polynomial]:

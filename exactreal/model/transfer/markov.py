@@ -1,4 +1,4 @@
-"""Transfer functions of a system in one field, from its first 2N Markov parameters.
+"""Transfer functions of a system in one field, from its Markov parameters.
 
 Nothing fills up, so this suits the systems that are too tangled for elimination.
 """
@@ -8,12 +8,14 @@ from itertools import count
 from operator import mul
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly
 
+from ...algebra.fields import RealField
 from ...algebra.matrix import Matrix
-from ...algebra.numbers import Algebraic, Number
-from ...algebra.polynomial import UNIT, Polynomial, X
+from ...algebra.numbers import Algebraic, Number, common_field, element, value_in
+from ...algebra.polynomial import UNIT, Polynomial
 from ...algebra.rational_function import RationalFunction
+from ...algebra.rationals import ONE, ZERO
 from ...deadline import checkpoint
 from ..system import System
 
@@ -26,12 +28,12 @@ def by_markov_parameters(system: System) -> dict[tuple[int, int], RationalFuncti
         return {(j, i): f for (i, j), f in by_markov_parameters(system.transposed()).items()}
     # Whole numbers need no gcd after each product.
     (A, rate), (B, gain_in), (C, gain_out) = map(_cleared, (system.A, system.B, system.C))
-    rational = all(matrix.is_rational for matrix in (A, B, C))
-    functions, den = {}, UNIT
+    field = common_field(x for matrix in (A, B, C) for x in matrix.entries.values())
+    functions, den = {}, _characteristic(A, field) if field else UNIT
     for j in range(B.cols):
-        for i, terms in enumerate(_sequences(A, B.column(j), C, rational)):
-            if not _annihilates(den, terms):
-                den = _integer_recurrence(terms) if rational else _recurrence(terms)
+        for i, terms in enumerate(_sequences(A, B.column(j), C, field is None)):
+            if field is None and not _annihilates(den, terms):
+                den = _recurrence(terms)
             num = numerator_over(den, terms) * (rate / (gain_in * gain_out))
             functions[i, j] = RationalFunction(num.scaled(rate), den.scaled(rate))
     return functions
@@ -40,6 +42,15 @@ def by_markov_parameters(system: System) -> dict[tuple[int, int], RationalFuncti
 def numerator_over(den: Polynomial, markov: Sequence[Number]) -> Polynomial:
     """The numerator, over this denominator, of the function with these first Markov parameters."""
     return Polynomial((den * Polynomial(markov[: den.degree][::-1])).coefficients[den.degree :])
+
+
+def from_power_sums(sums: Sequence[Number]) -> Polynomial:
+    """The monic polynomial whose roots have these power sums 1 to n, by Newton's identities."""
+    descending: list[Number] = [ONE]
+    for k in range(len(sums)):
+        checkpoint()
+        descending.append(-sum(map(mul, descending, sums[k::-1]), ZERO) / (k + 1))
+    return Polynomial(descending[::-1])
 
 
 def _cleared(matrix: Matrix) -> tuple[Matrix, fmpq]:
@@ -51,7 +62,7 @@ def _cleared(matrix: Matrix) -> tuple[Matrix, fmpq]:
 
 
 def _sequences(A: Matrix, b: list[Number], C: Matrix, rational: bool) -> list[list[Any]]:
-    """For each row c of C, the numbers c A^k b for k < 2N."""
+    """For each row c of C, the numbers c A^k b for k < 2N, or k < N where det(xI - A) is used."""
 
     def plain(x: Any) -> Any:
         return int(x.p) if rational else x
@@ -62,7 +73,7 @@ def _sequences(A: Matrix, b: list[Number], C: Matrix, rational: bool) -> list[li
             rows[offset + i][0].append(j)
             rows[offset + i][1].append(plain(x))
     vector, outputs = [plain(x) for x in b], []
-    for _ in range(2 * A.rows):
+    for _ in range(2 * A.rows if rational else A.rows):
         checkpoint()
         entry = vector.__getitem__
         vector = [sum(map(mul, weights, map(entry, columns))) for columns, weights in rows]
@@ -76,20 +87,27 @@ def _annihilates(den: Polynomial, terms: Sequence[Any]) -> bool:
     return not any(product[den.degree + k] for k in range(len(terms) // 2))
 
 
-def _recurrence(terms: Sequence[Number]) -> Polynomial:
-    """The monic polynomial of the shortest recurrence: a Pade denominator, by Euclid."""
-    previous, rest = X ** len(terms), Polynomial(terms[::-1])
-    earlier, den = Polynomial(), UNIT
-    while rest.degree >= den.degree:
+def _characteristic(A: Matrix, field: RealField) -> Polynomial:
+    """det(xI - A) from the traces of A^k. FLINT finds those, with A as a rational block matrix."""
+    size, width = A.rows, field.degree
+    blocks, power = fmpq_mat(size * width, size * width), fmpq_mat(size * width, size)
+    for (i, j), x in A.entries.items():
+        for b in range(width):
+            for a, c in enumerate((value_in(field, x).left_shift(b) % field.modulus).coeffs()):
+                blocks[i * width + a, j * width + b] = c
+    for k in range(size):
+        power[k * width, k] = 1
+    traces = []
+    for _ in range(size):
         checkpoint()
-        rest, den = rest.monic(), den / rest.leading
-        quotient, remainder = divmod(previous, rest)
-        previous, rest, earlier, den = rest, remainder, den, earlier - quotient * den
-    return den.monic()
+        power = blocks * power
+        value = [sum((power[k * width + a, k] for k in range(size)), ZERO) for a in range(width)]
+        traces.append(element(field, fmpq_poly(value)))
+    return from_power_sums(traces)
 
 
-def _integer_recurrence(terms: Sequence[int]) -> Polynomial:
-    """The same for an integer system, where the polynomial is integral, from word-sized primes."""
+def _recurrence(terms: Sequence[int]) -> Polynomial:
+    """The polynomial of the shortest recurrence, which is integral, from word-sized primes."""
     series = fmpz_poly(list(terms))
     known: list[int] = []
     modulus = 1
