@@ -1,0 +1,140 @@
+"""Three distinct positive poles in discrete time: Theorem 2 of Benvenuti, Farina, Anderson and
+De Bruyne, which decides whether three states suffice.
+
+The paper scales the dominant pole to 1. Its conditions and its matrices are homogeneous, so they
+are used here unscaled, in the Markov parameters h0, h1, h2, and stay rational when the poles are
+not.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ...algebra.fields import RealField
+from ...algebra.matrix import Matrix
+from ...algebra.numbers import Number, common_field, simplest_between
+from ...algebra.polynomial import Polynomial, X
+from ...algebra.rational_function import RationalFunction
+from ...algebra.rationals import ZERO
+from ...algebra.roots import real_roots
+from ...algebra.text import value_text
+from ...deadline import checkpoint
+from ...errors import MethodFailed
+from ...model.domain import Domain
+from ...model.problem import Problem
+from ...model.system import System
+from ..search import Search
+from .conditions import lies_in, real_poles, require_applicable, require_simple_poles
+from .inequalities import simplest_solution
+
+
+class Violation(NamedTuple):
+    """The first of the theorem's four conditions that fails, and a rational that shows it."""
+
+    condition: int
+    eta: fmpq
+    reason: str
+
+
+def benvenuti(problem: Problem, search: Search) -> System:
+    """Form (1) of the paper, whenever a positive realization of order 3 exists."""
+    require_applicable(problem, search, (Domain.DISCRETE,))
+    if problem.shape != (1, 1):
+        outputs, inputs = problem.shape
+        raise MethodFailed(f"it needs one input and one output, and T is {outputs} x {inputs}")
+    ((function,),) = problem.transfer
+    if function.degree != 3:
+        raise MethodFailed(f"the denominator has degree {function.degree}, not 3")
+    require_simple_poles(problem)
+    _, (middle, _), (smallest, _) = real_poles(problem)
+    if smallest <= 0:
+        raise MethodFailed(f"the poles must be positive, and one is {value_text(smallest)}")
+    if failed := violation(function):
+        raise MethodFailed(failed.reason)
+    h0, h1 = function.markov(2)
+    if h1 - smallest * h0 >= 0:
+        return _form(problem, *_first_case(function, middle, smallest, problem.base_field))
+    # The paper takes a root of a12 for xi2. Its vertex does as well, and needs no square root.
+    return _form(problem, h1 / h0, (-function.den[2] - h1 / h0) / 2)
+
+
+def violation(function: RationalFunction) -> Violation | None:
+    """Why three states are too few. None if they suffice, or if the theorem does not apply."""
+    if function.degree != 3:
+        return None
+    field = common_field(function.num.coefficients + function.den.coefficients)
+    poles = [pole for pole, _ in real_roots(function.den, field)]
+    if len(poles) < 3 or poles[0] <= 0:
+        return None
+    for condition, eta, fault in _faults(function, poles[0], poles[2], field):
+        reason = f"condition {condition} of the three-pole theorem fails: {fault}"
+        return Violation(condition, eta, reason)
+    return None
+
+
+def _faults(
+    function: RationalFunction, smallest: Number, dominant: Number, field: RealField | None
+) -> Iterator[tuple[int, fmpq, str]]:
+    """The failed conditions in order. Each one's test assumes that those before it hold."""
+    num, d = function.remainder, function.den
+    h0, h1, h2 = function.markov(3)
+    if num(dominant) < 0:
+        residue = value_text(num(dominant) / d.derivative()(dominant))
+        eta = next(_samples(num, dominant, dominant + 2, field))
+        yield 1, eta, f"the residue at the dominant pole is {residue}"
+    if h0 < 0:
+        yield 2, ZERO, f"the first Markov parameter h0 is {value_text(h0)}"
+    e1, e2 = -d[2], d[1]
+    lowest = max(ZERO, real_roots(Polynomial([4 * e2 - e1 * e1, -2 * e1, 3]), field)[0][0])
+    if h1 - lowest * h0 < 0:
+        eta = ZERO if h1 < 0 else simplest_between(h1 / h0, lowest)
+        yield 3, eta, f"h1 - eta h0 is {value_text(h1 - eta * h0)} at eta = {eta}"
+    square = Polynomial([h2, -2 * h1, h0])
+    for eta in _samples(square, lowest, smallest, field):
+        if square(eta) < 0:
+            yield 4, eta, f"h2 - 2 eta h1 + eta^2 h0 is {value_text(square(eta))} at eta = {eta}"
+
+
+def _samples(p: Polynomial, low: Number, high: Number, field: RealField | None) -> Iterator[fmpq]:
+    """A rational in each stretch between low and high on which the polynomial keeps its sign."""
+    cuts = [low, *(root for root, _ in real_roots(p, field) if low < root < high), high]
+    return (simplest_between(left, right) for left, right in pairwise(cuts))
+
+
+def _first_case(
+    function: RationalFunction, middle: Number, smallest: Number, field: RealField | None
+) -> tuple[Number, Number]:
+    """The paper's xi1 and xi2 are the two lower poles; irrational ones give way to near rationals.
+
+    The loop ends: at those poles b[0] is the numerator at the dominant one, which is above 0.
+    """
+    if lies_in(field, smallest) and lies_in(field, middle):
+        return smallest, middle
+    h0, h1, h2 = function.markov(3)
+    share = fmpq(1, 2)
+    while True:
+        checkpoint()
+        xi1 = smallest
+        if not lies_in(field, smallest):
+            xi1 = simplest_between(smallest * (1 - share), smallest)
+        entries = {
+            "A[0, 0]": -X - (function.den[2] + xi1),
+            "A[0, 1]": -(function.den // (X - xi1)),
+            "A[1, 1]": X,
+            "B[0, 0]": Polynomial([h2 - xi1 * h1, xi1 * h0 - h1]),
+        }
+        with suppress(MethodFailed):
+            return xi1, simplest_solution("xi2", entries, field)
+        share *= share
+
+
+def _form(problem: Problem, xi1: Number, xi2: Number) -> System:
+    d = problem.denominator
+    h0, h1, h2 = problem.transfer[0][0].markov(3)
+    top = [-d[2] - xi1 - xi2, -(d // (X - xi1))(xi2), -d(xi1)]
+    A = Matrix.from_rows([top, [1, xi2, 0], [0, 1, xi1]])
+    B = Matrix.from_columns([[h2 - (xi1 + xi2) * h1 + xi1 * xi2 * h0, h1 - xi1 * h0, h0]])
+    return problem.system(A, B, Matrix.from_rows([[0, 0, 1]]))
