@@ -6,7 +6,8 @@ stability hold by construction: no example is filtered out.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import product
+from typing import Any, NamedTuple
 
 from flint import fmpq
 from hypothesis import strategies as st
@@ -32,8 +33,10 @@ from .choices import (
 )
 
 _LEAST_ORDER = {"sparse": 0, "dense": 0, "reducible": 2, "periodic": 2, "jordan": 2}
-_RATES = rationals("-1 -2 -3 0 -4 -5 1 -1/2 -3/2 -6 -8 -10 1/2 -1/10 -20")
+_RATES = rationals("-1 -2 -3 -4 -5 -6 -8 -10 -20 0 1 -1/2 -3/2 1/2 -1/10")
 _RETENTIONS = rationals("0 1/2 1 1/4 3/4 1/3 2/3 1/5 2 1/10 9/10 3/2")
+_SWITCH = rationals("0 1")
+_MAX_LINKS = 2
 
 Entries = dict[tuple[int, int], Number]
 
@@ -94,50 +97,40 @@ def _systems(draw: st.DrawFn, options: Options, structures: list[str]) -> AnySys
     structure = draw(st.sampled_from(structures))
     inputs, outputs = draw(st.integers(*options.inputs)), draw(st.integers(*options.outputs))
     options = at_least(options, _LEAST_ORDER[structure], structure)
+
+    def part(**changes: Any) -> System:
+        return _one_variable(draw, options._replace(**changes), structure, inputs, outputs)
+
     if options.domain is not Domain.HYBRID:
-        return draw(_one_variable(options, structure, inputs, outputs))
-    order = draw(st.integers(*options.order))
-    in_s, in_z, extra = (
-        draw(
-            _one_variable(
-                options._replace(domain=domain, order=(order, order)), kind, inputs, outputs
-            )
-        )
-        for domain, kind in (
-            (Domain.CONTINUOUS, structure),
-            (Domain.DISCRETE, structure),
-            (Domain.DISCRETE, structure),
-        )
-    )
+        return part()
+    in_s = part(domain=Domain.CONTINUOUS)
+    in_z, extra = (part(domain=Domain.DISCRETE, order=(in_s.order,) * 2) for _ in range(2))
     shortfall = (in_z.A @ in_s.A).mapped(lambda x: -x if x < 0 else x * 0)
-    A0 = shortfall + extra.A * draw(rationals("0 1"))
-    B1, B2 = (part.B * draw(rationals("0 1")) for part in (in_z, extra))
+    A0 = shortfall + extra.A * draw(_SWITCH)
+    B1, B2 = in_z.B * draw(_SWITCH), extra.B * draw(_SWITCH)
     return HybridSystem(A0, in_z.A, in_s.A, in_s.B, B1, B2, in_s.C, in_s.D)
 
 
-@st.composite
 def _one_variable(
     draw: st.DrawFn, options: Options, structure: str, inputs: int, outputs: int
 ) -> System:
+    # The draws suit the largest shape and every structure, so those can shrink on their own.
     low, high = options.order
-    alpha = draw(alphas(options.domain))
-    D = Matrix.from_rows(draw(_row(NONNEGATIVE, inputs)) for _ in range(outputs))
-    block = draw(st.integers(2, max(2, high)))
-    port = POSITIVE if structure == "dense" else NONNEGATIVE
-    state = st.builds(
-        _State,
-        _RETENTIONS if options.domain is Domain.DISCRETE else _RATES,
-        POSITIVE,
-        _links(structure, high),
-        _row(port, inputs),
-        _row(port, outputs),
-    )
+    entering, leaving = (_row(NONNEGATIVE, size[1]) for size in (options.inputs, options.outputs))
+    alpha, block = draw(alphas(options.domain)), draw(st.integers(2, max(2, high)))
+    direct = [draw(entering)[:inputs] for _ in range(options.outputs[1])][:outputs]
+    diagonal = _RETENTIONS if options.domain is Domain.DISCRETE else _RATES
+    links = st.lists(st.tuples(st.integers(1, max(1, high - 1)), POSITIVE), max_size=_MAX_LINKS)
+    state = st.builds(_State, diagonal, POSITIVE, links, entering, leaving)
     states = draw(st.lists(state, min_size=low, max_size=high))
-    entries = _dynamics(states, structure, min(block, len(states)), options.domain)
-    A = Matrix(len(states), len(states), entries)
-    B = _reaching(A, Matrix.from_rows((s.entering for s in states), inputs))
-    C = _reaching(A.T, Matrix.from_rows((s.leaving for s in states), outputs)).T
-    system = System(options.domain, A, B, C, D, alpha)
+    order = len(states)
+    A = Matrix(order, order, _dynamics(states, structure, min(block, order), options.domain))
+    B = Matrix.from_rows((s.entering[:inputs] for s in states), inputs)
+    dual = Matrix.from_rows((s.leaving[:outputs] for s in states), outputs)
+    if structure == "dense":
+        A, B, dual = (_filled(draw, matrix, keep_diagonal=matrix is A) for matrix in (A, B, dual))
+    B, C = _reaching(A, B), _reaching(A.T, dual).T
+    system = System(options.domain, A, B, C, Matrix.from_rows(direct), alpha)
     return system if options.stable is None else _with_stability(system, options.stable)
 
 
@@ -145,12 +138,12 @@ def _row(entries: st.SearchStrategy[fmpq], size: int) -> st.SearchStrategy[Seque
     return st.tuples(*[entries] * size)
 
 
-def _links(structure: str, largest_order: int) -> st.SearchStrategy[Sequence[tuple[int, fmpq]]]:
-    others = max(1, largest_order - 1)
-    if structure == "dense":
-        return _row(POSITIVE, others).map(lambda weights: list(enumerate(weights, 1)))
-    most = 3 if structure == "reducible" else 2
-    return st.lists(st.tuples(st.integers(1, others), POSITIVE), max_size=most)
+def _filled(draw: st.DrawFn, matrix: Matrix, *, keep_diagonal: bool) -> Matrix:
+    places = product(range(matrix.rows), range(matrix.cols))
+    entries = {
+        (i, j): matrix.get(i, j) or draw(POSITIVE) for i, j in places if i != j or not keep_diagonal
+    }
+    return Matrix(*matrix.shape, matrix.entries | entries)
 
 
 def _dynamics(states: Sequence[_State], structure: str, block: int, domain: Domain) -> Entries:
