@@ -1,0 +1,104 @@
+"""Moving through tokens: brackets, depth, and numbers written with commas."""
+
+import re
+
+from ..errors import InputError
+from .limits import MAX_NESTING, past_limit
+from .numerals import numeral
+from .syntax import Context, Literal, Token, ambiguous, error_at, shortened
+
+CLOSERS = {"(": ")", "[": "]", "{": "}", "begin": "finish"}
+
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_DECIMAL_COMMA = re.compile(r"[0-9]+,[0-9]+([eE][+-]?[0-9]+)?")
+
+
+class Cursor:
+    """A position in a list of tokens that ends with two "end" tokens."""
+
+    def __init__(self, tokens: list[Token], context: Context) -> None:
+        self.tokens, self.context = tokens, context
+        self.position = self.depth = self.deepest = 0
+        self.token = tokens[0]
+
+    @property
+    def following(self) -> Token:
+        return self.tokens[self.position + 1]
+
+    @property
+    def previous(self) -> Token:
+        return self.tokens[self.position - 1]
+
+    def move_to(self, position: int) -> None:
+        self.position, self.token = position, self.tokens[position]
+
+    def take(self) -> Token:
+        token = self.token
+        if token.kind != "end":
+            self.position += 1
+            self.token = self.tokens[self.position]
+        return token
+
+    def skip(self, *kinds: str) -> None:
+        while self.token.kind in kinds:
+            self.take()
+
+    def text_from(self, first: Token) -> str:
+        """What was typed from that token to the last one taken."""
+        return first.source.text[first.start : self.previous.end]
+
+    def descend(self, levels: int = 1) -> None:
+        self.depth += levels
+        self.deepest = max(self.deepest, self.depth)
+        if self.depth > MAX_NESTING:
+            raise past_limit(f"the nesting at {self.token}", MAX_NESTING, "levels")
+
+    def close(self, opener: Token) -> None:
+        self.skip("newline")
+        closer = CLOSERS[opener.kind]
+        if self.token.kind == closer:
+            self.take()
+        elif self.token.kind in ("end", *CLOSERS.values()):
+            wanted = "\\end" if closer == "finish" else closer
+            cause = f"the bracket '{shortened(opener.text)}' at {opener} is not closed"
+            raise InputError(f"{cause}: '{wanted}' is missing at {self.token}")
+        else:
+            raise self.unexpected()
+
+    def unexpected(self) -> InputError:
+        token = self.token
+        if token.kind == "end":
+            return error_at(token, "the expression ends too early", "a value is missing")
+        if token.kind in CLOSERS.values():
+            advice = "a value or an opening bracket is missing"
+            return error_at(token, f"unexpected bracket '{token.text}'", advice)
+        return error_at(token, f"unexpected '{shortened(token.text)}'")
+
+    def at_comma_between_digits(self) -> bool:
+        comma, after = self.token, self.following
+        return (
+            comma.kind == ","
+            and self.previous.kind == after.kind == "number"
+            and not (comma.spaced or after.spaced)
+            and self.previous.text.isdigit()
+            and after.text[0].isdigit()
+        )
+
+    def number(self, *, commas_separate: bool) -> Literal:
+        """The number here, with its decimal comma or thousands separators where those can be."""
+        first = self.take()
+        parts = [first.text]
+        while not commas_separate and self.at_comma_between_digits():
+            self.take()
+            parts.append(self.take().text)
+        if len(parts) == 1:
+            return numeral(first.text, first)
+        text = ",".join(parts)
+        grouped, decimal = _THOUSANDS.fullmatch(text), _DECIMAL_COMMA.fullmatch(text)
+        if grouped and decimal:
+            raise ambiguous(first, text, "".join(parts), ".".join(parts))
+        if not grouped and not decimal:
+            raise error_at(first, f"{shortened(text)} is not a number", "use a decimal point")
+        if decimal:
+            self.context.note("A comma between digits was read as a decimal point.")
+        return numeral("".join(parts) if grouped else ".".join(parts), first)

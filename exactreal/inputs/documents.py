@@ -1,0 +1,43 @@
+"""Dicts, as JSON and TOML files give them: one form of model, and options."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import InputError
+from . import models
+from .objects import tree_of
+from .options import Options
+from .syntax import UNNAMED, Call, Context, Node, shortened
+
+HYBRID_MATRICES = ("A0", "A1", "A2", "B0", "B1", "B2", "C", "D")
+
+_FORMS = (("transfer",), ("num", "den"), ("zeros", "poles", "gain"), tuple("ABCD"), HYBRID_MATRICES)
+_LABELS = ("id", "name", "title", "description", "comment")
+_KEYS = dict.fromkeys([*(key for form in _FORMS for key in form), *Options._fields, *_LABELS])
+
+
+def merged_options(document: Mapping[Any, Any], explicit: Options) -> Options:
+    """The document's options, where no argument overrides them. Refuses unknown keys."""
+    if unknown := [f"'{shortened(str(key))}'" for key in document if key not in _KEYS]:
+        raise InputError(f"unknown key {', '.join(unknown[:5])}: the keys are {', '.join(_KEYS)}")
+    stored = (document.get(key) for key in Options._fields)
+    return Options(*(own if given is None else given for given, own in zip(explicit, stored)))
+
+
+def tree_of_document(document: Mapping[Any, Any], context: Context) -> Node:
+    keys = {key for key in document if any(key in form for form in _FORMS)}
+    form = next((form for form in _FORMS if keys - {"D"} == set(form) - {"D"}), None)
+    if form is None or not keys <= set(form):
+        choices = "; ".join(", ".join(form) for form in _FORMS)
+        found = ", ".join(sorted(keys)) or "none, so it is empty"
+        raise InputError(f"the input needs one of these sets of keys: {choices}. It has {found}")
+    if form == ("transfer",):
+        return tree_of(document["transfer"], context)
+    parts = [tree_of(document[key], context, key, numeric=True) for key in form if key in keys]
+    if "num" in form:
+        return models.from_coefficients(*parts[:2], UNNAMED, inverse=context.inverse_powers)
+    if "zeros" in form:
+        return models.from_zeros_and_poles(parts[0], parts[1], parts[2], UNNAMED)
+    return Call("ss", parts, "the state-space model")

@@ -1,0 +1,92 @@
+"""Joining radicals and roots, one at a time, into a single number field of limited degree."""
+
+from __future__ import annotations
+
+from flint import fmpq
+
+from ..algebra.bivariate import Bivariate
+from ..algebra.fields import RealField, embedding
+from ..algebra.numbers import Algebraic, Number, lift
+from ..algebra.polynomial import Polynomial, X
+from ..algebra.roots import real_roots
+from ..errors import FieldTooLarge, InputError
+from .arithmetic import size_of
+from .limits import MAX_FIELD_DEGREE, Budget, past_limit
+from .syntax import Place, error_at
+
+
+class Tower:
+    """A chain of fields, each inside the next, so that mixing their numbers builds nothing."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        self.fields: list[RealField] = []
+        self._known: dict[tuple[RealField | None, Polynomial], list[Number]] = {}
+        self._joined: dict[tuple[Polynomial, int], Number] = {}
+
+    @property
+    def top(self) -> RealField | None:
+        return self.fields[-1] if self.fields else None
+
+    def restart(self) -> None:
+        """Begin again from Q, for a number that will not be mixed with the earlier ones."""
+        self.fields, self._joined = [], {}
+
+    def radical(self, x: Number, n: int, at: Place) -> Number:
+        """The real n-th root."""
+        if x < 0:
+            if n % 2 == 0:
+                raise error_at(at, "an even root of a negative number is not real")
+            return -self.radical(-x, n, at)
+        if isinstance(x, fmpq) and (x in (0, 1) or n <= x.height_bits()):
+            exact = x if x in (0, 1) else fmpq(x.p.root(n), x.q.root(n))
+            if exact == x or exact**n == x:
+                return exact
+        if n > MAX_FIELD_DEGREE:
+            raise _too_large(at)
+        return self.root(X**n - x, 2 - n % 2, at)
+
+    def adopt(self, x: Algebraic, at: Place) -> Number:
+        """A number that comes with a field of its own."""
+        return Polynomial(x.value)(self.root(Polynomial(x.field.modulus), x.field.index + 1, at))
+
+    def root(self, polynomial: Polynomial, k: int, at: Place) -> Number:
+        """The k-th distinct real root from the left, counting from 1."""
+        if (polynomial, k) not in self._joined:
+            if polynomial.degree > MAX_FIELD_DEGREE:
+                raise _too_large(at)
+            roots = self._roots(polynomial, at)
+            if not 1 <= k <= len(roots):
+                advice = f"the polynomial has {len(roots)} real roots, counted from 1"
+                raise error_at(at, "there is no such root", advice)
+            self._climb(roots[k - 1], at)
+            self._joined[polynomial, k] = roots[k - 1]
+        return lift(self.top, self._joined[polynomial, k])
+
+    def _roots(self, polynomial: Polynomial, at: Place) -> list[Number]:
+        top = self.top
+        if (top, polynomial) not in self._known:
+            size = polynomial.degree * (top.degree if top else 1)
+            bits = size_of(Bivariate([polynomial])).bits
+            if top:
+                bits = bits * top.degree + top.polynomial.height_bits() * polynomial.degree
+                self.budget.spend(size**3 * (1 + bits / 64) ** 1.5 / 4)
+            self.budget.spend(300 + size**2 * (1 + bits / 64) ** 2)
+            try:
+                self._known[top, polynomial] = [x for x, _ in real_roots(polynomial, top)]
+            except FieldTooLarge:
+                raise _too_large(at) from None
+        return self._known[top, polynomial]
+
+    def _climb(self, root: Number, at: Place) -> None:
+        if isinstance(root, Algebraic) and root.field != self.top:
+            if root.field.degree > MAX_FIELD_DEGREE:
+                raise _too_large(at)
+            for field in reversed(self.fields):
+                embedding(field, root.field)  # remembered, and cheap only in this order
+            self.fields.append(root.field)
+
+
+def _too_large(at: Place) -> InputError:
+    what = f"with the root at {at}, the degree of the coefficients' number field"
+    return past_limit(what, MAX_FIELD_DEGREE)

@@ -1,0 +1,99 @@
+"""A whole text: one expression, or a few assignments that lead up to one."""
+
+from ..errors import InputError
+from . import calls
+from .displays import from_display
+from .limits import MAX_CHARACTERS, past_limit
+from .parser import Definition, Parser
+from .syntax import Call, Context, Items, Name, Node, Source, Token, error_at
+from .tokens import plain_characters, tokenize
+
+_VARIABLES = ("s", "z", "lambda")
+_SAMPLING_TIMES = ("dt", "Ts")
+_LONGEST_HEAD = 16
+
+
+def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = False) -> Node:
+    """The tree of a text. `name` says which part of the input it is."""
+    if len(text) > MAX_CHARACTERS:
+        raise past_limit(name or "the input", MAX_CHARACTERS, "characters")
+    text = plain_characters(text)
+    stripped = text.strip()
+    if len(stripped) > 2 and stripped[0] == stripped[-1] and stripped[0] in "'\"":
+        text = text.replace(stripped[0], " ")
+    if rewritten := from_display(text, context):
+        text, name = rewritten, f"the display read as one line{name and f', in {name}'}"
+    parser = Parser(tokenize(Source(text, name), context), context, numeric=numeric)
+    values = _statements(parser)
+    unused = {key: node for key, node in values.items() if key not in parser.used}
+    context.alpha = unused.pop("alpha", context.alpha)
+    for key in _SAMPLING_TIMES:
+        if key in unused:
+            calls.set_sampling_time(unused.pop(key), context)
+    return _result(unused, context, name)
+
+
+def _statements(parser: Parser) -> dict[str, Node]:
+    """The value of each statement by its name, which is "" for a bare expression."""
+    values: dict[str, Node] = {}
+    context, was_numeric = parser.context, parser.numeric
+    parser.skip("newline", ";")
+    while parser.token.kind != "end":
+        first, start, size = parser.token, parser.position, context.tokens
+        key = _head(parser)
+        parser.deepest = 0
+        parser.numeric = was_numeric or key in ("num", "den", *"ABCD")
+        node = parser.expression()
+        if parser.token.kind == "," and isinstance(node, Items):
+            node = parser.pair(node)
+        if parser.token.kind not in ("newline", ";", ":", "end"):
+            raise parser.leftover()
+        parser.skip("newline", ";", ":")
+        if key in _VARIABLES:
+            if not isinstance(node, Name) or node.name != key:
+                raise error_at(first, f"the variable {key} is given a value")
+            continue
+        if key in values and key not in parser.used:
+            raise _several(first)
+        values[key] = node
+        parser.used.discard(key)
+        if key != "alpha":
+            size = context.tokens - size + parser.position - start
+            parser.definitions[key] = Definition(node, size, parser.deepest)
+    return values
+
+
+def _head(parser: Parser) -> str:
+    """Take `G =`, `G(s) :=`, `Y(s)/U(s) =` and the like, and return the first name."""
+    key = ""
+    while True:
+        ahead = parser.tokens[parser.position : parser.position + _LONGEST_HEAD]
+        kinds = [token.kind for token in ahead]
+        if "=" not in kinds or not _is_head(ahead[: kinds.index("=")]):
+            return key
+        key = key or next(token.text for token in ahead if token.kind == "name")
+        parser.move_to(parser.position + kinds.index("=") + 1)
+        parser.skip("newline")
+
+
+def _is_head(tokens: list[Token]) -> bool:
+    allowed = {"name", "frac", *"()[]{},/"}
+    return any(t.kind == "name" for t in tokens) and all(t.kind in allowed for t in tokens)
+
+
+def _several(place: Token | str) -> InputError:
+    advice = "give one problem, or put the entries of a matrix in square brackets"
+    return error_at(place, "a second expression starts", advice)
+
+
+def _result(values: dict[str, Node], context: Context, name: str) -> Node:
+    nodes = list(values.values())
+    if not nodes:
+        raise InputError(f"{name or 'the input'} is empty")
+    if len(nodes) == 1:
+        return nodes[0]
+    if values.keys() == {"num", "den"}:
+        return calls.meaning(Call("tf", [values["num"], values["den"]], nodes[0].at), {}, context)
+    if values.keys() - {"D"} == set("ABC"):
+        return Call("ss", [values[key] for key in sorted(values)], nodes[0].at)
+    raise _several(nodes[1].at)
