@@ -1,0 +1,112 @@
+"""The commands that make a certificate: `realize` and `verify`."""
+
+import os
+import re
+from argparse import Namespace
+from pathlib import Path
+
+from .. import api
+from ..errors import InputError
+from ..model.result import Result
+from .arguments import realize_options
+from .paths import require_writable, source
+from .progress import stage_line
+from .status import Status
+from .streams import remark, say
+
+_STATUS = {"realized": Status.OK, "impossible": Status.DISPROVED, "undecided": Status.UNDECIDED}
+_FILE_NAME = re.compile(r"(\.{0,2}|~)[/\\].*|[A-Za-z]:\\.*|[^\n=]*[^\s.]\.[A-Za-z]\w{0,4}")
+_BARE_NAME = re.compile(r"[A-Za-z_][\w-]+(/[\w-]+)*/?")
+
+
+def realize(arguments: Namespace) -> Status:
+    require_writable(arguments.output, [arguments.input])
+    result = _solved(arguments)
+    extra, refusal = None, None
+    try:
+        if result.system and arguments.compartmental:
+            from ..forms import compartmental
+
+            result = compartmental(result)
+        if result.system and arguments.phase_type:
+            from ..forms import phase_type
+
+            extra = str(phase_type(result))
+    except InputError as error:  # the realization is still worth having
+        refusal = error
+    unsaved = _save(result, arguments.output)
+    if arguments.json or arguments.matlab:
+        _print_for_a_program(result, matlab=arguments.matlab)
+    else:
+        say(f"{result}\n\n{extra}" if extra else str(result))
+    if failure := unsaved or refusal:
+        raise failure
+    return _STATUS[result.verdict]
+
+
+def verify(arguments: Namespace) -> Status:
+    from ..inputs.files import read_document
+    from ..verification import verify_document
+
+    require_writable(arguments.output, [arguments.file])
+    verification = verify_document(read_document(source(arguments.file)))
+    result = verification.result
+    if result is None:
+        (remark if arguments.json else say)(str(verification))
+        return Status.DISPROVED
+    unsaved = _save(result, arguments.output)
+    if arguments.json:
+        _print_for_a_program(result, matlab=False)
+    else:
+        say(str(verification))
+    if unsaved:
+        raise unsaved
+    return Status.OK
+
+
+def _solved(arguments: Namespace) -> Result:
+    text = arguments.input
+    is_file = os.path.exists(text) and not os.path.isdir(text)
+    transfer: str | bytes | Path = source(text) if is_file or text == "-" else text
+    try:
+        with stage_line() as progress:
+            return api.realize(transfer, **realize_options(arguments), progress=progress)
+    except InputError as error:
+        if transfer is not text:
+            raise
+        cause = "it is a folder" if os.path.isdir(text) else "no such file"
+        if _FILE_NAME.fullmatch(text):
+            raise InputError(f"cannot read {text}: {cause}") from None
+        if _BARE_NAME.fullmatch(text):
+            raise InputError(f"{error}\nNor can {text} be read as a file: {cause}") from None
+        raise
+
+
+def _print_for_a_program(result: Result, *, matlab: bool) -> None:
+    """Standard output holds only what a program reads. Words go to standard error."""
+    for note in result.problem.notes:
+        remark(f"note: {note}")
+    if not matlab:
+        say(result.to_json().removesuffix("\n"))
+    elif result.system:
+        say(result.system.to_matlab().removesuffix("\n"))
+    else:
+        remark(f"{result.verdict}: {result.reason}")
+
+
+def _save(result: Result, path: str | None) -> InputError | None:
+    """Save the certificate, or else keep it in a temporary file and return the error to raise."""
+    try:
+        if path is not None:
+            result.save(path)
+    except InputError as error:
+        import tempfile
+
+        try:
+            handle, spare = tempfile.mkstemp(prefix="exactreal-", suffix=".json")
+            os.close(handle)
+            result.save(spare)
+        except (OSError, InputError):
+            return error
+        return InputError(f"{error}; the certificate is in {spare} instead")
+    return None

@@ -1,0 +1,288 @@
+"""A result as plain text for a person to read.
+
+Numbers are exact where they are short. Long ones get a name and are defined once, and whatever is
+rounded or left out says so, since the certificate holds it in full.
+"""
+
+import re
+import textwrap
+from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
+
+from ..algebra.fields import RealField
+from ..algebra.matrix import Matrix
+from ..algebra.numbers import Algebraic, Number, generator
+from ..algebra.polynomial import Polynomial
+from ..algebra.text import decimal_text, function_text, number_text, polynomial_text
+from ..model.domain import Domain
+from ..model.problem import AnyProblem
+from ..model.result import Result
+
+_WIDTH = 100
+_MARGIN = 9
+_MAX_CELL = 24
+_MAX_NAMES = 12
+_MAX_GRID = 24
+_MAX_LISTED = 60
+_MAX_FUNCTIONS = 16
+_MAX_FORMULA = 500
+_MAX_DEFINITION = 160
+_MAX_RADICAL_DEGREE = 12
+
+
+def result_text(result: Result) -> str:
+    """The problem as it was read, the verdict, and the matrices or the conditions that failed."""
+    sections = [
+        _problem_lines(result.problem) + _verdict_lines(result),
+        [matrices_text(result.system.matrices)] if result.system else [],
+        _failure_lines(result),
+        [_assurance(result)],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)
+
+
+def matrices_text(matrices: Mapping[str, Matrix]) -> str:
+    """Named matrices, aligned, followed by the definitions of their long entries."""
+    numbers = _Numbers()
+    blocks = [
+        _matrix_lines(name, matrix, numbers)
+        for name, matrix in matrices.items()
+        if matrix.rows and matrix.cols
+    ]
+    return "\n\n".join("\n".join(lines) for lines in [*blocks, numbers.legend()] if lines)
+
+
+def printable(text: str) -> str:
+    """The text on one line, with control characters spelled out so that no terminal obeys them."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def function_name(problem: AnyProblem) -> str:
+    return "T(s, z)" if problem.domain is Domain.HYBRID else f"T({problem.domain.variable})"
+
+
+def domain_text(problem: AnyProblem) -> str:
+    if problem.domain is Domain.HYBRID:
+        return "hybrid, continuous in s and discrete in z"
+    if problem.domain is Domain.FRACTIONAL:
+        return f"fractional, with lambda = s^alpha and alpha = {problem.alpha}"
+    return f"{problem.domain} time" + (f", dt = {problem.dt}" if problem.dt else "")
+
+
+def verdict_text(result: Result) -> str:
+    if result.order is not None:
+        states = f"realized with {counted(result.order, 'state')}"
+        return f"{states}, minimal" if result.minimal else f"{states}, {_bound_text(result)}"
+    if result.verdict == "impossible":
+        return "impossible: there is no positive realization of any order"
+    return f"undecided, {_bound_text(result)}" if result.lower_bound else "undecided"
+
+
+def _bound_text(result: Result) -> str:
+    return f"lower bound {result.lower_bound}"
+
+
+def _field(label: str, text: str, margin: int = _MARGIN) -> list[str]:
+    return textwrap.wrap(
+        printable(text),
+        _WIDTH,
+        initial_indent=label.ljust(margin),
+        subsequent_indent=" " * margin,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _abridged(text: str, limit: int) -> str:
+    if len(text) > limit:
+        text = re.sub(r"\d{30,}", lambda m: f"{m[0][:8]}...({len(m[0])} digits)", text)
+    if len(text) <= limit:
+        return text
+    head = re.sub(r" [-+] (?!.* [-+] ).*", "", text[: limit // 2])
+    tail = re.sub(r"^.*? (?=[-+] )", "", text[-limit // 4 :])
+    return f"{head} ... {tail}"
+
+
+def _problem_lines(problem: AnyProblem) -> list[str]:
+    outputs, inputs = problem.shape
+    shape = f"{counted(outputs, 'output')}, {counted(inputs, 'input')}"
+    lines = []
+    for i, j, function in islice(problem.entries(), _MAX_FUNCTIONS):
+        name = function_name(problem) if problem.shape == (1, 1) else f"T[{i}, {j}]"
+        formula = _abridged(function_text(function, problem.domain.variable), _MAX_FORMULA)
+        label = ("" if lines else "Problem").ljust(_MARGIN) + f"{name} = "
+        lines += _field(label, formula, len(label))
+    if outputs * inputs > _MAX_FUNCTIONS:
+        lines += _field("", f"... and {outputs * inputs - _MAX_FUNCTIONS} more")
+    lines += _field("Domain", domain_text(problem) + f"; {shape}" * (problem.shape != (1, 1)))
+    return lines + [line for note in problem.notes for line in _field("Note", note)]
+
+
+def _verdict_lines(result: Result) -> list[str]:
+    lines = _field("Verdict", verdict_text(result))
+    if result.method:
+        lines += _field("Method", result.method)
+    if result.stable is not None:
+        lines += _field("Stable", "yes" if result.stable else "no, not stable")
+    lines += _field("Reason", result.reason)
+    return lines + [line for theorem in result.claim.cited for line in _field("Cites", theorem)]
+
+
+def _failure_lines(result: Result) -> list[str]:
+    failures = result.failures
+    if result.verdict != "undecided" or all(f.condition in result.reason for f in failures):
+        return []
+    margin = max(len(failure.method) for failure in failures) + 4
+    lines = (_field(f"  {method}", condition, margin) for method, condition in failures)
+    return ["What was tried", *(line for group in lines for line in group)]
+
+
+def _assurance(result: Result) -> str:
+    proved = {
+        "realized": "the system is positive and its transfer matrix is exactly T",
+        "impossible": "it proves that no positive realization exists",
+        "undecided": "it proves the lower bound" if result.lower_bound else "it claims nothing",
+    }
+    return f"The certificate was checked: {proved[result.verdict]}."
+
+
+class _Numbers:
+    """Short texts for the entries of some matrices, and the legend that explains them."""
+
+    def __init__(self) -> None:
+        self._names: dict[object, str] = {}
+        self._roots: dict[RealField, str] = {}
+        self._polynomials: dict[str, str] = {}
+        self._lines: list[str] = []
+        self._incomplete = False
+
+    def name(self, x: Number) -> str:
+        # Hashing an Algebraic finds its minimal polynomial, which is too dear here.
+        key = (x.field, str(x.value)) if isinstance(x, Algebraic) else x
+        if key not in self._names:
+            self._names[key] = name = f"a{len(self._names) + 1}"
+            self._define(name, self._formula(x), x)
+        return self._names[key]
+
+    def rounded(self, x: Number, digits: int = 6) -> str:
+        self._incomplete = True
+        return decimal_text(x, digits)
+
+    def omitted(self, count: int) -> str:
+        self._incomplete = True
+        return f"... and {count} more"
+
+    def legend(self) -> list[str]:
+        remark = ["The certificate holds every entry exactly: see --json or to_json()."]
+        return ["where"] * bool(self._lines) + self._lines + remark * self._incomplete
+
+    def _formula(self, x: Number) -> str:
+        exact = _closed_form(x)
+        if exact is None and isinstance(x, Algebraic):
+            root = self._root(x.field)
+            exact = polynomial_text(Polynomial(x.value), root)
+            if len(exact) > _MAX_DEFINITION:
+                self._incomplete = True
+                return f"a polynomial of degree {x.value.degree()} in {root}"
+        return self._shortened(exact or "")
+
+    def _shortened(self, text: str) -> str:
+        self._incomplete |= len(text) > _MAX_DEFINITION
+        return _abridged(text, _MAX_DEFINITION)
+
+    def _root(self, field: RealField) -> str:
+        if field not in self._roots:
+            text = polynomial_text(Polynomial(field.modulus), "x")
+            if text not in self._polynomials:
+                self._polynomials[text] = name = f"p{len(self._polynomials) + 1}"
+                self._define(f"{name}(x)", self._shortened(text))
+            self._roots[field] = name = f"r{len(self._roots) + 1}"
+            place = f"real root {field.index + 1} of {self._polynomials[text]}, from the left"
+            self._define(name, place, generator(field))
+        return self._roots[field]
+
+    def _define(self, name: str, text: str, value: Number | None = None) -> None:
+        label = f"  {name} = "
+        rounded = "" if value is None else f" ≈ {decimal_text(value)}"
+        self._lines += _field(label, text + rounded, len(label))
+
+
+def _closed_form(x: Number) -> str | None:
+    """The number as a rational or in radicals, if it has such a form."""
+    if isinstance(x, Algebraic) and x.field.degree > _MAX_RADICAL_DEGREE:
+        return None
+    text = number_text(x)
+    return None if "root(" in text else text
+
+
+def _short_form(x: Number) -> str | None:
+    text = _closed_form(x)
+    return text if text and len(text) <= _MAX_CELL else None
+
+
+def _matrix_lines(name: str, matrix: Matrix, numbers: _Numbers) -> list[str]:
+    size, filled = matrix.rows * matrix.cols, len(matrix.entries)
+    if not filled and size > 4:
+        return [f"{name} = 0 ({matrix.rows} x {matrix.cols})"]
+    longest = max(matrix.shape)
+    if longest <= _MAX_GRID and (longest <= _MAX_GRID // 2 or 4 * filled > size):
+        if lines := _exact_grid(name, matrix, numbers):
+            return lines
+        lines = _grid(f"{name} ≈ ", matrix, lambda _, x: numbers.rounded(x, 4))
+        if len(lines[0]) <= _WIDTH:
+            return lines
+    return _listing(name, matrix, numbers)
+
+
+def _exact_grid(name: str, matrix: Matrix, numbers: _Numbers) -> list[str]:
+    """No lines if it would be too wide or would need too many names."""
+    cells = {}
+    for place, x in matrix.entries.items():
+        cells[place] = _short_form(x)
+        if list(cells.values()).count(None) > _MAX_NAMES:
+            return []
+    label = f"{name} = "
+    if len(_grid(label, matrix, lambda place, _: cells[place] or "a00")[0]) > _WIDTH:
+        return []
+    exact = _grid(label, matrix, lambda place, x: cells[place] or numbers.name(x))
+    if matrix.is_rational and all(cells.values()):
+        return exact
+    rounded = _grid(" ≈ ", matrix, lambda _, x: decimal_text(x))
+    if len(exact[0] + rounded[0]) <= _WIDTH:
+        return [left + right for left, right in zip(exact, rounded)]
+    return exact + [" " * len(name) + line for line in rounded]
+
+
+def _grid(label: str, matrix: Matrix, cell: Callable[[tuple[int, int], Number], str]) -> list[str]:
+    rows = [
+        [cell((i, j), x) if x else "0" for j, x in enumerate(row)]
+        for i, row in enumerate(matrix.dense())
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    bodies = ("  ".join(map(str.rjust, row, widths)) for row in rows)
+    return [f"{' ' * len(label) if i else label}[ {body} ]" for i, body in enumerate(bodies)]
+
+
+def _listing(name: str, matrix: Matrix, numbers: _Numbers) -> list[str]:
+    items = []
+    for i, j in sorted(matrix.entries)[:_MAX_LISTED]:
+        x = matrix.get(i, j)
+        if exact := _short_form(x):
+            value = f"= {exact}" + (f" ≈ {decimal_text(x)}" if isinstance(x, Algebraic) else "")
+        else:
+            value = f"≈ {numbers.rounded(x)}"
+        items.append(f"{name}[{i}, {j}] {value}")
+    left = len(matrix.entries) - len(items)
+    heading = f"{name} is {matrix.rows} x {matrix.cols}, indexed from 0, and is zero except for"
+    return [heading, *_columns(items), *([f"  {numbers.omitted(left)}"] if left else [])]
+
+
+def _columns(items: list[str]) -> Iterable[str]:
+    width = max(map(len, items)) + 3
+    across = max(1, (_WIDTH - 2) // width)
+    for start in range(0, len(items), across):
+        yield "  " + "".join(item.ljust(width) for item in items[start : start + across]).rstrip()

@@ -1,0 +1,124 @@
+"""A batch's folder: a certificate for each problem, a journal to resume from, and the summary."""
+
+import csv
+import hashlib
+import io
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import InputError
+from ..files import write_atomically
+from ..reports.terminal import printable
+from .outcome import Outcome
+from .tasks import Task
+
+SUMMARY = "summary.csv"
+_JOURNAL = ".journal"
+_RECORD = re.compile(r"^([0-9a-f]{64}) ([0-9a-f]{64}) (\w[\w.-]*\.json)$", re.ASCII | re.MULTILINE)
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_MAX_STEM = 80
+_COLUMNS = ("id", "line", "status", "order", "lower_bound", "stable", "method", "seconds", "file")
+
+
+class Folder:
+    """The journal has a line for each certificate: its task's fingerprint, its hash and its name."""
+
+    def __init__(
+        self, path: str | os.PathLike[str], ids: Iterable[str], source: Path | None
+    ) -> None:
+        self.path = Path(path)
+        self._names = _file_names(ids)
+        if source and source.resolve().parent == self.path.resolve():
+            if source.resolve().name in (SUMMARY, *self._names.values()):
+                raise InputError(f"{source} would be overwritten: choose another folder")
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
+            raise InputError(f"cannot make the folder {self.path}: {cause}") from error
+        journal = self._read(_JOURNAL).decode("ascii", "replace")
+        records = [
+            (fingerprint, digest, name, data)
+            for fingerprint, digest, name in dict.fromkeys(_RECORD.findall(journal))
+            if _digest(data := self._read(name)) == digest
+        ]
+        self._saved = {fingerprint: data for fingerprint, _, _, data in records}
+        self._earlier_files = {name for _, _, name, _ in records}
+        # This drops lines that are stale or were torn by a kill, and shows that we can write.
+        write_atomically(self.path / _JOURNAL, "".join(" ".join(r[:3]) + "\n" for r in records))
+
+    def with_saved(self, task: Task) -> Task:
+        return replace(task, saved=self._saved.get(task.fingerprint))
+
+    def keep(self, task: Task, outcome: Outcome) -> Outcome:
+        """Save the outcome's certificate at once, so that a kill loses only unfinished work."""
+        if outcome.result is None:
+            return outcome
+        name, data = self._names[task.id], outcome.result.to_json().encode()
+        try:
+            with (self.path / _JOURNAL).open("ab") as journal:
+                journal.write(f"{task.fingerprint} {_digest(data)} {name}\n".encode())
+        except OSError as error:
+            raise InputError(f"cannot write in {self.path}: {error.strerror}") from error
+        if self._read(name) != data:
+            write_atomically(self.path / name, data)
+        return replace(outcome, path=self.path / name)
+
+    def finish(self, outcomes: Sequence[Outcome]) -> None:
+        """Write the summary, and remove an earlier answer to any problem that now has none."""
+        table = io.StringIO()
+        csv.writer(table).writerows([(*_COLUMNS, "reason"), *map(_row, outcomes)])
+        text = table.getvalue()
+        # Spreadsheets take a file without the mark for a legacy code page.
+        write_atomically(self.path / SUMMARY, text if text.isascii() else "\ufeff" + text)
+        answered = {outcome.id for outcome in outcomes if outcome.result}
+        for name in (self._names[o.id] for o in outcomes if o.id not in answered):
+            if name in self._earlier_files:
+                (self.path / name).unlink(missing_ok=True)
+
+    def _read(self, name: str) -> bytes:
+        try:
+            return (self.path / name).read_bytes()
+        except OSError:
+            return b""
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _file_names(ids: Iterable[str]) -> dict[str, str]:
+    """Names that stay inside the folder and differ on every file system, whatever the ids hold."""
+    names: dict[str, str] = {}
+    taken: set[str] = set()
+    for name in dict.fromkeys(ids):
+        stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", name).lstrip(".-")[:_MAX_STEM]
+        stem = f"_{stem}" if not stem or _DEVICE.fullmatch(stem) else stem
+        mark = "-" + _digest(ascii(name).encode())[:8]
+        stem += mark * (stem != name)
+        while stem.lower() in taken:
+            stem += mark
+        taken.add(stem.lower())
+        names[name] = f"{stem}.json"
+    return names
+
+
+def _row(outcome: Outcome) -> list[object]:
+    result = outcome.result
+    facts: tuple[object, ...] = (None,) * 4
+    if result:
+        stable = None if result.stable is None else str(result.stable).lower()
+        facts = (result.order, result.lower_bound, stable, result.method)
+    cells = (
+        *(outcome.id, outcome.line, outcome.status, *facts, round(outcome.seconds, 3)),
+        *(outcome.path and outcome.path.name, " ".join(outcome.reason.split())),
+    )
+    return [_as_text(cell) if isinstance(cell, str) else cell for cell in cells]
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return "'" * cell.lstrip().startswith(("=", "+", "-", "@")) + printable(cell)
