@@ -1,0 +1,69 @@
+"""What is too large to export. Coq's standard integers are lists of bits, so sizes count bits."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ...errors import InputError
+from ...model.system import AnySystem, HybridSystem
+from .ring import Poly, Table, denominator
+
+MAX_ORDER = 400
+MAX_HYBRID_ORDER = 100
+MAX_NUMBER_BITS = 20_000
+MAX_BITS = 25_000_000
+MAX_WORK = 2 * 10**10  # products of two bits
+
+_FORECAST_SLACK = 5  # the forecast may be this many times too high
+
+
+def check_order(system: AnySystem) -> None:
+    limit = MAX_HYBRID_ORDER if isinstance(system, HybridSystem) else MAX_ORDER
+    if system.order > limit:
+        raise _too_large(f"it has {system.order} states", limit)
+
+
+def check_forecast(A: Table, q: Poly, ports: int) -> None:
+    """Refuse before the witnesses are computed, from the guess that each is as long as q."""
+    _check_work(size([A]) * sum(_lengths(q)) * ports // (2 * _FORECAST_SLACK))
+
+
+def check_size(tables: list[Table]) -> None:
+    polynomials = [x for table in tables for x in table.entries.values()]
+    longest = max((bits for x in polynomials for bits in _lengths(x)), default=0)
+    if longest > MAX_NUMBER_BITS:
+        raise _too_large(f"its proof holds a number of {longest:,} bits", MAX_NUMBER_BITS)
+    if (bits := size(tables)) > MAX_BITS:
+        raise _too_large(f"the numbers of its proof take {bits:,} bits", MAX_BITS)
+
+
+def check_work(*products: tuple[Table, Table]) -> None:
+    """Count the schoolbook cost of the matrix products that Coq will multiply out."""
+    work = 0
+    for left, right in products:
+        row_bits: Counter[int] = Counter()
+        for (k, _), x in right.entries.items():
+            row_bits[k] += sum(_lengths(x))
+        work += sum(sum(_lengths(x)) * row_bits[k] for (_, k), x in left.entries.items())
+    _check_work(work // 2)
+
+
+def size(tables: Iterable[Table]) -> int:
+    return sum(sum(_lengths(x)) for table in tables for x in table.entries.values())
+
+
+def _lengths(x: Poly) -> list[int]:
+    """The bits of the common denominator, and of each coefficient written over it."""
+    common = denominator(x.coeffs())
+    return [common.bit_length(), *((c * common).p.bit_length() for c in x.coeffs())]
+
+
+def _check_work(work: int) -> None:
+    if work > MAX_WORK:
+        raise _too_large(f"its proof needs about {work:,} bit operations", MAX_WORK)
+
+
+def _too_large(cause: str, limit: int) -> InputError:
+    return InputError(
+        f"the realization is too large to export to Coq: {cause}, past the limit of {limit:,}. "
+        "`exactreal check` verifies its certificate"
+    )
