@@ -155,6 +155,6 @@ def _undecided_reason(contest: Contest, method: str | None, cut: float | None) -
         )
     else:
         last = "state-diagram" if isinstance(contest.problem, HybridProblem) else "polytope"
-        cause = f"Nothing rules out a positive realization, but the {last} method fails: {failed.get(last)}"
+        cause = f"No obstruction was found, but the {last} method fails: {failed.get(last)}"
     known = _known(contest.bound)
     return f"{cause}. {known[0].upper()}{known[1:]}."

@@ -1,10 +1,14 @@
 """Exact linear algebra: echelon forms, solving, kernels and characteristic polynomials."""
 
+from flint import fmpq, nmod, nmod_mat
+
 from ..deadline import checkpoint
 from .matrix import Matrix, side_by_side
 from .numbers import Number
 from .polynomial import Polynomial
 from .rationals import ONE, ZERO
+
+_PRIME = 2**61 - 1
 
 
 def echelon(matrix: Matrix) -> tuple[Matrix, list[int]]:
@@ -36,6 +40,30 @@ def _eliminate(pending: list[list[Number]]) -> list[list[Number]]:
 
 def rank(matrix: Matrix) -> int:
     return matrix.to_flint().rank() if matrix.is_rational else len(echelon(matrix)[1])
+
+
+def residues(matrix: Matrix) -> nmod_mat | None:
+    """The matrix modulo a large prime, if it has an image there. Rank can only drop."""
+    image = nmod_mat(matrix.rows, matrix.cols, _PRIME)
+    for place, x in matrix.entries.items():
+        if not isinstance(x, fmpq) or x.q % _PRIME == 0:
+            return None
+        image[place] = nmod(x.p, _PRIME) / nmod(x.q, _PRIME)
+    return image
+
+
+def independent_columns(matrix: Matrix) -> list[int]:
+    """Columns that are surely independent, and almost surely as many as the rank. It is quick."""
+    image = residues(matrix)
+    if image is None:
+        return echelon(matrix)[1]
+    reduced, found = image.rref()
+    pivots, column = [], 0
+    for row in range(found):
+        while int(reduced[row, column]) == 0:
+            column += 1
+        pivots.append(column)
+    return pivots
 
 
 def solve(matrix: Matrix, right: Matrix) -> Matrix | None:

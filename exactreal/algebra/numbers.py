@@ -18,9 +18,6 @@ from ..deadline import checkpoint
 from .fields import GENERATOR, RealField, compositum, embedding, first_dependence, real_fields
 from .rationals import ONE, endpoints, midpoint, rational, simplest_in, to_fraction
 
-Number: TypeAlias = "fmpq | Algebraic"
-Operand: TypeAlias = "fmpq | Algebraic | int | fmpz | Fraction"
-
 
 class Algebraic:
     """An irrational real algebraic number. It mixes exactly with int and Fraction."""
@@ -39,13 +36,13 @@ class Algebraic:
         return field, value_in(field, self), value_in(field, other)
 
     def __add__(self, other: Operand) -> Number:
-        if not isinstance(other, _OPERANDS):
+        if not isinstance(other, Operand):
             return NotImplemented
         field, left, right = self._align(other)
         return element(field, left + right)
 
     def __mul__(self, other: Operand) -> Number:
-        if not isinstance(other, _OPERANDS):
+        if not isinstance(other, Operand):
             return NotImplemented
         field, left, right = self._align(other)
         return element(field, left * right)
@@ -140,7 +137,8 @@ class Algebraic:
         return number_text(self)
 
 
-_OPERANDS = (fmpq, Algebraic, int, fmpz, Fraction)
+Number: TypeAlias = fmpq | Algebraic
+Operand: TypeAlias = fmpq | Algebraic | int | fmpz | Fraction
 
 
 def _unpickle(field: RealField, coefficients: list[fmpq]) -> Algebraic:

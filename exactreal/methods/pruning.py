@@ -8,16 +8,18 @@ same holds for the dual system.
 from dataclasses import replace
 
 import numpy as np
+from flint import nmod_mat
 
-from ..algebra.linear import echelon
+from ..algebra.linear import echelon, residues
 from ..algebra.matrix import Matrix, stacked
-from ..algebra.numbers import Number
+from ..algebra.numbers import Number, height
 from ..algebra.rationals import ONE
 from ..errors import MethodFailed
 from ..model.system import System
 from .cones.membership import confirmed_weights
 
 MAX_ORDER = 120
+_MAX_BITS = 6000
 
 
 def pruned(system: System) -> System:
@@ -34,22 +36,34 @@ def pruned(system: System) -> System:
     return current.transposed() if flips % 2 else current
 
 
-def _behaviours(system: System) -> Matrix:
-    """Column k holds the future outputs from state k, in a basis of their span."""
-    basis, _ = echelon(system.C)
-    newest = basis
-    while basis.rows < system.order:
-        newest = newest @ system.A
-        larger, _ = echelon(stacked([basis, newest]))
-        if larger.rows == basis.rows:
-            break
-        basis = larger
-    return basis
+def _behaviours(system: System) -> Matrix | None:
+    """Column k holds the future outputs from state k. None if no column depends on the others.
+
+    Residues find the rank first, since on the side where it is full the exact powers are huge.
+    """
+    A, newest = residues(system.A), residues(system.C)
+    if A is None or newest is None:
+        return None
+    seen, ranks = newest.tolist(), [0]
+    while (found := nmod_mat(seen, A.modulus()).rank()) > ranks[-1]:
+        ranks.append(found)
+        newest *= A
+        seen += newest.tolist()
+    if not 0 < found < system.order:
+        return None
+    blocks = [system.C]
+    while len(blocks) < len(ranks) - 1:
+        blocks.append(Matrix.from_rows(map(system.A.T.apply, blocks[-1].dense())))
+        if max(map(height, blocks[-1].entries.values()), default=0) > _MAX_BITS:
+            return None
+    # Were the prime unlucky, a wrong system would come out, and the checker would refuse it.
+    basis = echelon(stacked(blocks))[0]
+    return basis if basis.rows == found else None
 
 
 def _without_redundant_states(system: System) -> System:
     behaviours = _behaviours(system)
-    if behaviours.rows in (0, system.order):
+    if behaviours is None:
         return system
     vectors = behaviours.T.dense()
     floats = _well_scaled(behaviours)

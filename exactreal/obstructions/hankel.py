@@ -1,15 +1,11 @@
 """The rank of the Hankel matrix, which bounds the order of any realization."""
 
-from flint import fmpq, nmod_mat
-
-from ..algebra.linear import echelon
+from ..algebra.linear import independent_columns
 from ..algebra.matrix import Matrix
-from ..algebra.numbers import Number
 from ..deadline import checkpoint
 from ..model.problem import Problem
 from .findings import NO_BOUND, Bound
 
-_PRIME = 2**61 - 1
 _MAX_CELLS = 1_000_000
 _MAX_MINOR = 400
 
@@ -35,9 +31,10 @@ def _invertible_minor(problem: Problem) -> tuple[list[tuple[int, int]], list[tup
     rows, cols = rows[:side], cols[:side]
     count = rows[-1][1] + cols[-1][1] + 1
     markov = {(i, j): f.markov(count) for i, j, f in problem.entries()}
-    table = [[markov[i, j][k + shift] for j, shift in cols] for i, k in rows]
-    kept_cols = _pivots(table)[:_MAX_MINOR]
-    kept_rows = _pivots([[row[j] for row in table] for j in kept_cols])
+    checkpoint()
+    table = Matrix.from_rows([markov[i, j][k + shift] for j, shift in cols] for i, k in rows)
+    kept_cols = independent_columns(table)[:_MAX_MINOR]
+    kept_rows = independent_columns(table.select(None, kept_cols).T)
     if len(kept_rows) < len(kept_cols):
         return [], []
     return [rows[i] for i in kept_rows], [cols[j] for j in kept_cols]
@@ -48,21 +45,3 @@ def _indices(problem: Problem) -> list[tuple[int, int]]:
     outputs, inputs = problem.shape
     depths = [problem.select([i], range(inputs)).denominator.degree for i in range(outputs)]
     return [(i, k) for k in range(max(depths)) for i in range(outputs) if k < depths[i]]
-
-
-def _pivots(table: list[list[Number]]) -> list[int]:
-    """Independent columns. Those found modulo a prime, which is quicker, are independent."""
-    checkpoint()
-    usable = [[x for x in row if isinstance(x, fmpq) and x.q % _PRIME] for row in table]
-    if not table or any(len(kept) < len(row) for kept, row in zip(usable, table)):
-        return echelon(Matrix.from_rows(table))[1]
-    residues = [
-        [int(x.p % _PRIME) * pow(int(x.q % _PRIME), -1, _PRIME) for x in row] for row in usable
-    ]
-    reduced, rank = nmod_mat(residues, _PRIME).rref()
-    pivots, column = [], 0
-    for row in range(rank):
-        while int(reduced[row, column]) == 0:
-            column += 1
-        pivots.append(column)
-    return pivots

@@ -1,8 +1,6 @@
 """The shortest chain that a search over its nodes finds, for one input or one output."""
 
-import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,15 +16,11 @@ from ..search import Search
 from .chain import Chain, simple_node
 from .membership import Floats, proposed_supports
 from .nodes import MARGIN, Landscape
+from .starts import Guess, cold_starts, warm_starts
 
 _MAX_DEGREE = 16
 _MAX_LENGTH = 400
 _TOLERANCES = (0.3, 0.1, 0.03, 1e-2, 3e-3, 1e-3, 1e-4, 1e-5, 1e-7)
-
-
-class Guess(NamedTuple):
-    logs: Floats
-    split: int
 
 
 def chain(problem: Problem, search: Search) -> System:
@@ -80,14 +74,15 @@ class _Searcher:
         self.column, self.top, self.effort = column, top, max(effort, 1)
         self.land = Landscape(column, removable)
         self.fixed = self.land.removed + [top] * self.land.repeats
-        self.random = np.random.default_rng(0)
         self.working: Guess | None = None
 
     def shortest(self, least: int, most: int) -> System | None:
         """Gallop up to a length that works, then close in on the shortest from above."""
         best, failed, stride = None, least - 1, 1
-        while best is None and failed < most:
-            length = min(most, failed + stride)
+        # A chain that is too long to be of use may still shrink into one that is not.
+        longest = most + most // 3 + 1 if most > least else most
+        while best is None and failed < longest:
+            length = min(longest, failed + stride)
             best = self._at_length(length)
             failed, stride = (failed, stride) if best else (length, stride + (stride + 1) // 2)
         while best and best.order - failed > 1:
@@ -99,84 +94,21 @@ class _Searcher:
         # A length that failed from cold starts may work from the neighbour that is now known.
         while best and best.order > least and (shorter := self._at_length(best.order - 1, False)):
             best = shorter
-        return best
+        return best if best and best.order <= most else None
 
     def _at_length(self, length: int, cold: bool = True) -> System | None:
         free = length - 1 - len(self.fixed)
         if free <= 0:
             return self._exact(Guess(np.zeros(0), 0)) if free == 0 else None
-        starts = list(self._warm_starts(free))
+        starts = warm_starts(self.land, self.working, free) if self.working else []
         if cold:
-            ranked = sorted(self._cold_starts(free), key=lambda guess: self.land.loss(*guess))
-            starts += (
-                ranked[:2] + ranked[3 : 3 + 6 * self.effort : 3] + list(self._structured(free))
-            )
+            starts += cold_starts(self.land, free, self.effort)
         for logs, split in starts:
             moved, loss = self.land.descend(logs, split, 60)
             if loss < length * (30 * MARGIN) ** 2 * 4 and (system := self._rounded(moved, split)):
                 self.working = Guess(moved, split)
                 return system
         return None
-
-    def _splits(self, free: int) -> list[int]:
-        if not self.fixed:
-            return [0]
-        spare = max(0, free - len(self.land.coordinates))
-        return (
-            sorted({0, spare // 4, spare // 2, 3 * spare // 4, spare})
-            if self.land.offsets
-            else [free]
-        )
-
-    def _guess(self, logs: Floats, split: int) -> Guess:
-        return Guess(np.maximum(logs, self.land.shortest_step), split)
-
-    def _warm_starts(self, free: int) -> Iterator[Guess]:
-        """The chain that works, with its shortest steps dropped or all of them resampled."""
-        if self.working is None:
-            return
-        logs, split = self.working
-        kept = np.sort(np.argsort(logs, kind="stable")[len(logs) - free :])
-        yield Guess(logs[kept], int((kept < split).sum()))
-        places = np.linspace(0, len(logs) - 1, free).round().astype(int)
-        yield self._guess(logs[places] + math.log(len(logs) / free), int((places < split).sum()))
-
-    def _cold_starts(self, free: int) -> Iterator[Guess]:
-        slowest = (
-            min(np.abs(y) for y in self.land.points if np.abs(y) > 0)
-            if len(self.land.points) > 1
-            else 1
-        )
-        low, high = max(-math.log(4 * free), self.land.shortest_step), math.log(2 / slowest)
-        ladder = np.linspace(low, max(low, high), 16)
-        for split in self._splits(free):
-            yield from (Guess(np.full(free, log), split) for log in ladder)
-            for _ in range(8 * self.effort):
-                first, second = np.sort(self.random.choice(ladder, 2))
-                logs = np.where(np.arange(free) < self.random.integers(free + 1), first, second)
-                yield self._guess(logs + self.random.normal(0, 0.1, free), split)
-
-    def _structured(self, free: int) -> Iterator[Guess]:
-        """One turn of the slowest cycle, with a step just past each real pole before or after."""
-        real = sorted(math.log(-1.03 / y.real) for y in self.land.offsets if abs(y.imag) < 1e-12)
-        waves = [y for y in self.land.offsets if abs(y.imag) >= 1e-12]
-        rest = free - len(real)
-        if rest < 0:
-            return
-        for split in self._splits(free)[:1] + self._splits(free)[1:][-1:]:
-            if waves:
-                wave, angle = (
-                    min(waves, key=lambda y: -y.real / abs(y)),
-                    2 * math.pi / max(3, rest + 1 - split),
-                )
-                across = wave.imag * math.cos(angle) - wave.real * math.sin(angle)
-                paces = [math.log(math.sin(angle) / across) if across > 0 else -math.log(abs(wave))]
-            else:
-                paces = [math.log(reach / (rest + 1)) for reach in (1, 4)]
-            for pace in paces:
-                yield self._guess(np.array([pace] * rest + real), split)
-                if real and waves:
-                    yield self._guess(np.array(real + [pace] * rest), split)
 
     def _rounded(self, logs: Floats, split: int) -> System | None:
         """The first rounding of the nodes, from coarse to fine, that works exactly."""
@@ -195,10 +127,9 @@ class _Searcher:
                 return system
         return None
 
-    def _exact(self, guess: Guess, nodes: list[Number] | None = None) -> System | None:
+    def _exact(self, guess: Guess, nodes: Sequence[Number] = ()) -> System | None:
         logs, split = guess
-        free = nodes or []
-        every = [*free[:split], *self.fixed, *free[split:]]
+        every = [*nodes[:split], *self.fixed, *nodes[split:]]
         built = Chain(self.column, self.top, len(every))
         if not built.extend(every):
             return None

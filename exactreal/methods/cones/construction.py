@@ -64,7 +64,7 @@ def _chain_into_polytope(column: Problem, top: Number, search: Search) -> System
     planner = Planner(column, top)
     tried = set()
     for plan in planner.plans(search.max_order - 1):
-        key = tuple((str(run.node), run.count) for run in plan.runs if run.count)
+        key = tuple((str(run.node), run.length) for run in plan.runs if run.length)
         if key not in tried and (chain := _follow(plan, planner, column)):
             tail = polytope(chain.remainder(), search.max_order - plan.length)
             if tail is not None:
@@ -77,7 +77,7 @@ def _follow(plan: Plan, planner: Planner, column: Problem) -> Chain | None:
     chain = Chain(column, planner.top, plan.length)
     for index, run in enumerate(plan.runs):
         start = len(chain.nodes)
-        if not chain.extend(repeat(run.node, run.count)):
+        if not chain.extend(repeat(run.node, run.length)):
             if index == plan.pace:
                 planner.too_long[plan.step] = len(chain.nodes) - start + 1
             return None

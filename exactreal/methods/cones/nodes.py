@@ -16,7 +16,7 @@ from ...deadline import checkpoint
 from ...model.problem import Problem
 from .membership import Floats, nearest_in_cone
 
-Complexes = np.ndarray[Any, np.dtype[np.complex128]]
+Complexes = np.ndarray[Any, np.dtype[Any]]
 
 MARGIN = 1e-6
 _CIRCLE = 0.02  # a repeated pole is sampled on a circle, of this radius against its offset

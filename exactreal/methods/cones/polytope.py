@@ -35,8 +35,8 @@ Corner = dict[int, arb]  # the modal coordinates that are not 0
 def polytope(column: Problem, max_order: int) -> System | None:
     """For a simple dominant pole. None while the other modes are too large for the polytope."""
     if column.denominator.degree <= 1:
-        system = krylov_form(column)
-        return None if system.negative_entry() else system
+        single = krylov_form(column)
+        return None if single.negative_entry() else single
     numerators = [num for (num,) in column.numerators]
     modes, bits = expand(numerators, column.denominator)
     with ctx.workprec(bits):

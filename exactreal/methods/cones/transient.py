@@ -26,7 +26,7 @@ _TIGHTNESS = (0.0, 3.0, 12.0, 48.0)  # logarithms of extra shrinking, for repeat
 
 class Run(NamedTuple):
     node: Number
-    count: int
+    length: int
 
 
 class Plan(NamedTuple):
@@ -38,7 +38,7 @@ class Plan(NamedTuple):
 
     @property
     def length(self) -> int:
-        return sum(run.count for run in self.runs)
+        return sum(run.length for run in self.runs)
 
 
 class Planner:
@@ -107,7 +107,7 @@ class Planner:
         for k, mode in enumerate(self.modes):
             if sizes[k] > 0:
                 run = self._run_against(mode, sizes[k])
-                if run.count > max_length:
+                if run.length > max_length:
                     return None
                 sizes = self._after(run, sizes)
                 (before if self._best_gap(mode) > gap and count else after).insert(0, run)
@@ -134,11 +134,10 @@ class Planner:
         return max(log_size((mode.pole - point) / (self.dominant.pole - point)), -self.bits / 2)
 
     def _after(self, run: Run, sizes: list[float]) -> list[float]:
-        if not run.count:
+        if not run.length:
             return sizes
-        return [
-            size + run.count * self._factor(mode, run.node) for mode, size in zip(self.modes, sizes)
-        ]
+        factors = (self._factor(mode, run.node) for mode in self.modes)
+        return [size + run.length * factor for factor, size in zip(factors, sizes)]
 
     def _run_against(self, mode: Mode, size: float) -> Run:
         gap = self._best_gap(mode)
