@@ -8,7 +8,7 @@ from ...algebra.numbers import Algebraic, Number
 from ...algebra.polynomial import Polynomial
 from ...algebra.roots import real_roots
 from ...algebra.text import value_text
-from ...errors import MethodFailed
+from ...errors import MethodFailed, OrderLimitReached
 from ...model.domain import Domain
 from ...model.problem import AnyProblem, Problem
 from ...model.system import HybridSystem, NegativeEntry, System
@@ -22,11 +22,6 @@ Built = TypeVar("Built", System, HybridSystem)
 def require_nonnegative(name: str, value: Number) -> None:
     if value < 0:
         raise MethodFailed(f"{name} is {value_text(value)}, which is negative")
-
-
-def require_order(order: int, search: Search) -> None:
-    if order > search.max_order:
-        raise MethodFailed(f"it needs {order} states, past max_order = {search.max_order}")
 
 
 def require_positive(system: Built) -> Built:
@@ -44,7 +39,7 @@ def require_applicable(
     if place := problem.feedthrough.first_negative():
         raise MethodFailed(str(NegativeEntry("D", *place, problem.feedthrough.get(*place))))
     if isinstance(problem, Problem):
-        require_order(problem.denominator.degree, search)
+        search.allow(problem.denominator.degree)
 
 
 def as_column(problem: Problem, build: Callable[[Problem], System]) -> System:
@@ -65,28 +60,30 @@ def column_numerators(column: Problem) -> list[Polynomial]:
 
 def entry_by_entry(problem: Problem, search: Search, build: Callable[[Problem], System]) -> System:
     """The systems of the separate entries, side by side."""
-    require_order(sum(f.degree for _, _, f in problem.entries()), search)
+    search.allow(sum(f.degree for _, _, f in problem.entries()))
     parts = []
     for i, j, function in problem.entries():
         try:
             if function.degree:
                 parts.append(problem.embedded(build(problem.select([i], [j])), [i], [j]))
         except MethodFailed as failure:
-            raise MethodFailed(f"{failure}{entry_text(problem, i, j)}") from None
+            raise type(failure)(f"{failure}{entry_text(problem, i, j)}") from None
     system = problem.parallel(parts)
-    require_order(system.order, search)
+    search.allow(system.order)
     return system
 
 
 def first_success(attempts: Iterable[tuple[str, Callable[[], Built]]]) -> Built:
     """The system of the first named attempt that works. The failure names them all."""
-    failures = []
+    failures: dict[str, MethodFailed] = {}
     for name, attempt in attempts:
         try:
             return attempt()
         except MethodFailed as failure:
-            failures.append(f"{name}: {failure}")
-    raise MethodFailed("; ".join(failures))
+            failures[name] = failure
+    too_large = any(isinstance(failure, OrderLimitReached) for failure in failures.values())
+    message = "; ".join(f"{name}: {failure}" for name, failure in failures.items())
+    raise OrderLimitReached(message) if too_large else MethodFailed(message)
 
 
 def entry_text(problem: AnyProblem, i: int, j: int) -> str:

@@ -4,11 +4,12 @@ The paper gives no rule for the split. This module cuts T into partial fractions
 `grouping` searches for a way to gather them into positive blocks.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from ...algebra.fields import RealField
-from ...algebra.numbers import common_field
+from ...algebra.numbers import Number, common_field
+from ...algebra.polynomial import Polynomial
 from ...algebra.rational_function import RationalFunction
 from ...algebra.roots import factors, real_roots
 from ...errors import MethodFailed
@@ -45,20 +46,41 @@ def _entry(entry: Problem, search: Search) -> System:
 
 
 def _fields(entry: Problem) -> Iterator[RealField | None]:
-    """The field of the coefficients, then with one real pole after another, from the right."""
+    """The field of the coefficients, then larger ones over which the denominator splits further."""
     field = entry.base_field
     while True:
         yield field
-        degree = field.degree if field else 1
-        poles = [
-            pole
-            for factor, _ in factors(entry.denominator, field)
-            if factor.degree > 1 and degree * factor.degree <= _MAX_FIELD_DEGREE
-            for pole, _ in real_roots(factor, field)
-        ]
-        if not poles:
+        pieces = [factor for factor, _ in factors(entry.denominator, field)]
+        # A quartic with no real root must be split in any case. Then the poles, from the right.
+        quartics = [p for p in pieces if p.degree == 4 and not real_roots(p, field)]
+        found = _new_roots([_resolvent(quartics[0])] if quartics else pieces, field)
+        if not found:
             return
-        field = common_field([max(poles)], field)
+        field = common_field([max(found)], field)
+
+
+def _new_roots(polynomials: Sequence[Polynomial], field: RealField | None) -> list[Number]:
+    """The real roots that lie outside the field, in an extension that is small enough."""
+    room = _MAX_FIELD_DEGREE // (field.degree if field else 1)
+    return [
+        root
+        for polynomial in polynomials
+        for factor, _ in factors(polynomial, field)
+        if 1 < factor.degree <= room
+        for root, _ in real_roots(factor, field)
+    ]
+
+
+def _resolvent(quartic: Polynomial) -> Polynomial:
+    """A polynomial whose real roots give two real quadratic factors, by Descartes' method.
+
+    y^4 + p y^2 + q y + r = (y^2 + a y + b)(y^2 - a y + c) is a cubic equation in a^2. For q = 0 and
+    p^2 > 4r, a is 0 and the equation is one for b.
+    """
+    r, q, p, _, _ = quartic.shifted(-quartic[3] / 4).coefficients
+    if q == 0 and p * p > 4 * r:
+        return Polynomial([r, -p, 1])
+    return Polynomial([-q * q, 0, p * p - 4 * r, 0, 2 * p, 0, 1])
 
 
 def _split_over(field: RealField | None, entry: Problem, search: Search) -> System:

@@ -21,7 +21,6 @@ from .conditions import (
     real_poles,
     require_applicable,
     require_nonnegative,
-    require_order,
 )
 from .interlacing import interlacing_fault
 from .jordan import pole_block
@@ -40,7 +39,7 @@ def gilbert(problem: Problem, search: Search) -> System:
         expansions.append((pole, laurent))
     expansions.sort(key=lambda expansion: expansion[0], reverse=True)
     system = problem.parallel([pole_block(*each, search.effort) for each in expansions])
-    require_order(system.order, search)
+    search.allow(system.order)
     return system
 
 

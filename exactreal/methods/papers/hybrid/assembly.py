@@ -12,7 +12,7 @@ from ....model.domain import Domain
 from ....model.problem import HybridProblem
 from ....model.system import HybridSystem
 from ...search import Search
-from ..conditions import entry_text, require_applicable, require_order, require_positive
+from ..conditions import entry_text, require_applicable, require_positive
 from .diagram import mirrored_diagram, papers_diagram
 from .line import Line
 from .roesser import Roesser
@@ -41,7 +41,7 @@ def hybrid_reduced(problem: HybridProblem, search: Search) -> HybridSystem:
 
 def _within(search: Search, attempts: Iterable[Attempt]) -> HybridSystem:
     system = _smallest(attempts)
-    require_order(system.order, search)
+    search.allow(system.order)
     return system
 
 
@@ -64,16 +64,16 @@ def _papers_form(line: Line) -> HybridSystem:
 
 
 def _smallest_form(line: Line, search: Search) -> HybridSystem:
-    def trimmed(build: Callable[[Line], Roesser]) -> Attempt:
-        return lambda: require_positive(line.oriented(build(line).trimmed()))
+    def reduced(build: Callable[[Line], Roesser]) -> Attempt:
+        return lambda: require_positive(line.oriented(build(line).reduced()))
 
     return _smallest(
         [
-            trimmed(papers_diagram),
+            reduced(papers_diagram),
             lambda: require_positive(first_order(line)),
-            trimmed(mirrored_diagram),
-            trimmed(partial(separable, search=search)),
-            trimmed(partial(any_core_diagram, search=search)),
+            reduced(mirrored_diagram),
+            reduced(partial(separable, search=search)),
+            reduced(partial(any_core_diagram, search=search)),
         ]
     )
 

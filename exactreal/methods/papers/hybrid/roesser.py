@@ -9,10 +9,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ....algebra.matrix import Matrix
+from ....algebra.cones import cone_weights
+from ....algebra.linear import kernel
+from ....algebra.matrix import Matrix, side_by_side
 from ....algebra.rationals import ZERO
 from ....model.domain import Domain
 from ....model.system import HybridSystem, System, reachable
+
+# Merging costs exact linear programs for each state.
+_MAX_STATES_TO_MERGE = 40
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,41 @@ class Roesser:
     def transposed(self) -> Roesser:
         return Roesser(self.A.T, self.C.T, self.B.T, self.integrates)
 
-    def trimmed(self) -> Roesser:
+    def reduced(self) -> Roesser:
+        """Without useless states, and without those that others of their kind stand in for."""
+        system = self._trimmed()
+        while len(system.integrates) <= _MAX_STATES_TO_MERGE:
+            if merged := system._with_one_state_less():
+                system = merged._trimmed()
+            elif merged := system.transposed()._with_one_state_less():
+                system = merged.transposed()._trimmed()
+            else:
+                break
+        return system
+
+    def _with_one_state_less(self) -> Roesser | None:
+        """A state whose row is a sum of others' with weights >= 0 is that sum of those states."""
+        rows, order = side_by_side([self.A, self.B]), len(self.integrates)
+        for kind in (False, True):
+            states = [k for k in range(order) if self.integrates[k] == kind]
+            dependent = {states[k] for k, _ in kernel(rows.select(states).T).entries}
+            for state in sorted(dependent, reverse=True):
+                others = sorted(dependent - {state})
+                weights = cone_weights([rows.row(k) for k in others], rows.row(state))
+                if weights is not None:
+                    sums = Matrix(order, order, {(state, others[k]): x for k, x in weights.items()})
+                    mix = Matrix.identity(order) + sums
+                    mixed = Roesser(self.A @ mix, self.B, self.C @ mix, self.integrates)
+                    return mixed._restricted([k for k in range(order) if k != state])
+        return None
+
+    def _trimmed(self) -> Roesser:
         """Without the states that no input reaches or no output sees."""
         reached = reachable(self.A.entries, (i for i, _ in self.B.entries))
         seen = reachable(((j, i) for i, j in self.A.entries), (j for _, j in self.C.entries))
-        kept = sorted(reached & seen)
+        return self._restricted(sorted(reached & seen))
+
+    def _restricted(self, kept: Sequence[int]) -> Roesser:
         A, B, C = self.A.select(kept, kept), self.B.select(kept), self.C.select(None, kept)
         return Roesser(A, B, C, [self.integrates[state] for state in kept])
 
