@@ -66,14 +66,8 @@ def _exit(origin: Vector, through: Vector, sides: Sequence[Vector]) -> Vector:
 
 
 def _tangent(origin: Vector, inner: Sequence[Vector]) -> Vector:
-    """A corner such that the inner polygon is left of the ray to it, and none of it is behind."""
-    touched, *others = (point for point in inner if point != origin)
-    for point in others:
-        if _dot(_cross(origin, touched), point) < 0:
-            touched = point
-    # On a side of the inner polygon, its two ends tie.
-    ends = (p for p in inner if p != origin and not _dot(_cross(origin, touched), p))
-    return next(end for end in ends if _holds(_cross(origin, end), inner))
+    """An inner corner such that the inner polygon is left of the ray to it."""
+    return next(end for end in inner if end != origin and _holds(_cross(origin, end), inner))
 
 
 def _holds(side: Vector, points: Sequence[Vector]) -> bool:

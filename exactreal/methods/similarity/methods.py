@@ -1,0 +1,70 @@
+"""The two methods, and the cheap reasons not to start them."""
+
+from ...errors import MethodFailed
+from ...model.minimal import mcmillan_degree, minimal_realization
+from ...model.problem import Problem
+from ...model.system import System
+from ..search import Search
+
+MAX_DEGREE = 32
+MAX_SHRINK_ORDER = 16
+MAX_ENTRIES = 1300
+
+
+def similarity(problem: Problem, search: Search) -> System:
+    """A positive realization at the McMillan degree, by a seeded search over changes of basis."""
+    _check_size(problem, problem.denominator.degree, MAX_DEGREE)
+    degree = mcmillan_degree(problem)
+    _check_size(problem, degree, MAX_DEGREE)
+    if degree > search.max_order:
+        raise MethodFailed(f"the McMillan degree {degree} is above the limit {search.max_order}")
+    if degree < search.lower_bound:
+        raise MethodFailed(
+            f"the McMillan degree {degree} is below the lower bound {search.lower_bound}"
+        )
+    minimal = minimal_realization(problem)
+    if degree <= 1 and minimal.negative_entry() is None:
+        return minimal
+    _check_feedthrough(problem)
+
+    from .restarts import smallest_found
+
+    if (found := smallest_found(minimal, [degree], search.effort)) is not None:
+        return found
+    raise MethodFailed(
+        f"the search found no positive realization of order {degree} at effort {search.effort}"
+    )
+
+
+def shrink(problem: Problem, system: System, search: Search) -> System:
+    """A positive realization with fewer states than the given one, by a seeded search."""
+    _check_size(problem, system.order, MAX_SHRINK_ORDER)
+    minimal = minimal_realization(problem)
+    least, most = max(minimal.order, search.lower_bound), min(system.order - 1, search.max_order)
+    if most < least:
+        raise MethodFailed(f"no order is wanted above {most}, and none is possible below {least}")
+    if minimal.order == 0:
+        return minimal
+
+    from .restarts import smallest_found
+
+    if (found := smallest_found(minimal, range(most, least - 1, -1), search.effort)) is not None:
+        return found
+    raise MethodFailed(
+        f"the search found no positive realization of order {most} at effort {search.effort}"
+    )
+
+
+def _check_size(problem: Problem, order: int, limit: int) -> None:
+    if order > limit:
+        raise MethodFailed(f"the search takes at most {limit} states, and this needs {order}")
+    outputs, inputs = problem.shape
+    if (entries := order * (order + outputs + inputs)) > MAX_ENTRIES:
+        raise MethodFailed(
+            f"the search takes at most {MAX_ENTRIES} entries in A, B and C, and this needs {entries}"
+        )
+
+
+def _check_feedthrough(problem: Problem) -> None:
+    if negative := problem.parallel([]).negative_entry():
+        raise MethodFailed(str(negative))
