@@ -1,0 +1,80 @@
+"""Steps that obstructions and bounds share: naming an entry, and locating its poles."""
+
+from typing import Any
+
+from flint import fmpq
+
+from ...algebra.numbers import Number
+from ...algebra.polynomial import Polynomial
+from ...algebra.rationals import ZERO
+from ...algebra.roots import real_roots
+from ...certificate.decoding import decode_rational
+from .background import Fact
+from .document import Block, Paragraph
+from .layout import display
+from .setting import Entry, Setting
+
+_MAX_SOLVED_DEGREE = 30
+
+
+def introduced(at: Setting, name: str, f: Entry) -> list[Block]:
+    """Defines f, r, d and the h_k for the function with this name."""
+    x, notation = at.variable, at.notation
+    direct = f"{notation.exact(f.feedthrough)} + " if f.feedthrough else ""
+    return [
+        Paragraph(
+            rf"Write ${name} = {direct}f$ and $f = r/d = h_0/{x} + h_1/{x}^2 + \cdots$, where"
+        ),
+        display(notation.polynomial("r", f.r, x), notation.polynomial("d", f.d, x)),
+    ]
+
+
+def clear_threshold(at: Setting, f: Entry, x0: fmpq) -> str:
+    """The sentences that put the dominant pole left of the threshold."""
+    at.facts.add(Fact.DOMINANT_POLE)
+    remark = ""
+    if f.d.flint is not None and f.d.degree <= _MAX_SOLVED_DEGREE:
+        roots = real_roots(f.d)
+        remark = "; in fact it has none at all"
+        if roots:
+            remark = f"; its largest is ${at.notation.value(roots[-1][0])}$"
+    return (
+        rf"Let $x_0 = {at.notation.exact(x0)}$. By Sturm’s theorem $d$ has no real root $x \ge x_0$"
+        rf"{remark}. So the dominant pole lemma gives $\sigma < x_0$."
+    )
+
+
+def disc_of(evidence: Any) -> tuple[fmpq, fmpq, fmpq]:
+    a, b, radius = (decode_rational(evidence["disc"][key]) for key in ("re", "im", "radius"))
+    return a, b, radius
+
+
+def pole_in_disc(at: Setting, f: Entry, evidence: Any) -> list[Block]:
+    """Shows that the disc of the evidence holds a pole p."""
+    at.facts.add(Fact.DISC)
+    notation, n = at.notation, f.d.degree
+    a, b, radius = disc_of(evidence)
+    left = n * n * _squared_modulus(f.d, a, b)
+    right = radius * radius * _squared_modulus(f.d.derivative(), a, b)
+    return [
+        Paragraph(
+            f"Let $a = {notation.exact(a)}$, $b = {notation.exact(b)}$, $c = a + bi$ and "
+            rf"$\rho = {notation.exact(radius)}$. The degree of $d$ is $n = {n}$, and"
+        ),
+        display(
+            rf"n^2 \lvert d(c) \rvert^2 {notation.equals(left)}",
+            rf"\rho^2 \lvert d'(c) \rvert^2 {notation.equals(right)}",
+        ),
+        Paragraph(
+            "The first does not exceed the second, so by the disc lemma $d$ has a root $p$ with "
+            r"$\lvert p - c \rvert \le \rho$. As $r$ and $d$ are coprime, $p$ is a pole of $f$."
+        ),
+    ]
+
+
+def _squared_modulus(polynomial: Polynomial, a: fmpq, b: fmpq) -> Number:
+    re: Number = ZERO
+    im: Number = ZERO
+    for coefficient in reversed(polynomial.coefficients):
+        re, im = re * a - im * b + coefficient, re * b + im * a
+    return re * re + im * im
