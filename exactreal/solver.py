@@ -148,6 +148,8 @@ def _undecided_reason(contest: Contest, method: str | None, cut: float | None) -
         cause = f"The {method} method does not apply: {failed[method]}{limit}"
     elif _PROOF in failed:
         cause = f"No verdict was proved: {failed[_PROOF]}"
+    elif contest.bound.order > contest.search.max_order:
+        cause = f"The limit max_order = {contest.search.max_order} is below the lower bound"
     elif contest.hit_order_limit:
         cause = (
             f"The limit max_order = {contest.search.max_order} was reached: nothing was found that "

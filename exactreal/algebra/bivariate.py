@@ -48,6 +48,12 @@ class Bivariate:
         """The coefficient of z^power, a polynomial in s."""
         return Polynomial(row[power] for row in self.rows)
 
+    def section(self, variable: str, point: Operand) -> Polynomial:
+        """The polynomial in "s" or "z" that is left with the other variable fixed at the point."""
+        if variable == "s":
+            return Polynomial(row(point) for row in self.rows)
+        return Polynomial(self.column(j)(point) for j in range(self.degree_z + 1))
+
     def __getitem__(self, powers: tuple[int, int]) -> Number:
         return self.row(powers[0])[powers[1]]
 
@@ -66,7 +72,7 @@ class Bivariate:
         return bivariate_text(self)
 
     def __call__(self, s: Operand, z: Operand) -> Number:
-        return Polynomial(row(z) for row in self.rows)(s)
+        return self.section("s", z)(s)
 
     def __neg__(self) -> Bivariate:
         return self * -1
@@ -141,8 +147,7 @@ def _coprime_in_s(first: Bivariate, second: Bivariate) -> bool:
     if not first or not second:
         return False
     z = next(z for z in range(7, 8 + first.degree_z) if first.rows[-1](z))
-    left, right = (Polynomial(row(z) for row in p.rows) for p in (first, second))
-    return left.gcd(right).degree == 0
+    return first.section("s", z).gcd(second.section("s", z)).degree == 0
 
 
 class HybridFunction:

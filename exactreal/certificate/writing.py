@@ -43,7 +43,8 @@ def certify_impossible(
     problem: AnyProblem, obstruction: Obstruction, failures: Sequence[Failure] = ()
 ) -> Result:
     evidence = {"entry": obstruction.entry, "obstruction": obstruction.evidence}
-    return _sealed(problem, "impossible", None, obstruction.reason, failures, evidence)
+    reason = f"{obstruction.reason[0].upper()}{obstruction.reason[1:]}."
+    return _sealed(problem, "impossible", None, reason, failures, evidence)
 
 
 def certify_undecided(

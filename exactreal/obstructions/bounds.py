@@ -1,7 +1,7 @@
 """Lower bounds on the order of a positive realization."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 
 from flint import arb, ctx, fmpq
 
@@ -13,7 +13,7 @@ from ..algebra.text import value_text
 from ..methods.papers.benvenuti import violation
 from ..model.problem import AnyProblem, HybridProblem, Problem
 from .discs import discs_around, pole_text
-from .findings import NO_BOUND, Bound
+from .findings import NO_BOUND, Bound, entry_name
 from .hankel import degree_bound
 
 MAX_SECTOR_ORDER = 10_000
@@ -24,7 +24,8 @@ _BITS = 256
 def lower_bound(problem: AnyProblem) -> Bound:
     """The best bound that can be proved."""
     if isinstance(problem, HybridProblem):
-        return max((_in_limit(problem, variable) for variable in "sz"), key=_order)
+        limits = [_in_limit(problem, variable) for variable in "sz"]
+        return max([NO_BOUND, *_sections(problem), *limits], key=_order)
     return raised_bound(problem, degree_bound(problem))
 
 
@@ -35,6 +36,20 @@ def raised_bound(problem: Problem, known: Bound) -> Bound:
 
 def _order(bound: Bound) -> int:
     return bound.order
+
+
+def _sections(problem: HybridProblem) -> Iterator[Bound]:
+    """The degrees in s and z of each entry, shown at a point where nothing cancels."""
+    for i, j, function in problem.entries():
+        lowest = function.reduced
+        for variable, degree in zip("sz", lowest.degrees):
+            for point in map(fmpq, count()):
+                num, den = (p.section(variable, point) for p in (lowest.num, lowest.den))
+                if den.degree == degree and num.gcd(den).degree == 0:
+                    break
+            evidence = {"kind": "section", "entry": (i, j), "variable": variable, "point": point}
+            name = entry_name(problem, i, j)
+            yield Bound(degree, evidence, f"{name} has degree {degree} in {variable}")
 
 
 def _in_limit(problem: HybridProblem, variable: str) -> Bound:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..certificate import Evidence
+from ..model.problem import AnyProblem
 
 
 class Obstruction(NamedTuple):
@@ -22,3 +23,7 @@ class Bound(NamedTuple):
 
 
 NO_BOUND = Bound(0, {"kind": "none"}, "")
+
+
+def entry_name(problem: AnyProblem, i: int, j: int) -> str:
+    return "the transfer function" if problem.shape == (1, 1) else f"entry [{i}, {j}]"

@@ -4,7 +4,7 @@ from ..algebra.linear import independent_columns
 from ..algebra.matrix import Matrix
 from ..deadline import checkpoint
 from ..model.problem import Problem
-from .findings import NO_BOUND, Bound
+from .findings import NO_BOUND, Bound, entry_name
 
 _MAX_CELLS = 1_000_000
 _MAX_MINOR = 400
@@ -20,8 +20,7 @@ def degree_bound(problem: Problem) -> Bound:
         if len(rows) > widest.degree:
             evidence = {"kind": "hankel-minor", "rows": rows, "cols": cols}
             return Bound(len(rows), evidence, f"the Hankel matrix has rank at least {len(rows)}")
-    name = "the transfer function" if problem.shape == (1, 1) else f"entry [{i}, {j}]"
-    reason = f"{name} has degree {widest.degree}"
+    reason = f"{entry_name(problem, i, j)} has degree {widest.degree}"
     return Bound(widest.degree, {"kind": "entry-degree", "entry": (i, j)}, reason)
 
 
