@@ -10,7 +10,7 @@ from .. import __version__
 from ..methods.catalogue import METHODS
 from .streams import remark, say
 
-# argparse would take "-1/(s+1)" for a flag. No real argument holds this mark, which hides the minus.
+# argparse would take "-1/(s+1)" for a flag. This mark, in no real argument, hides the minus.
 _VALUE_MARK = "\0"
 _FLAG = re.compile(r"--?|-h|-o.*|--[A-Za-z][A-Za-z-]*(=.*)?", re.DOTALL)
 

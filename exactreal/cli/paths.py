@@ -1,4 +1,4 @@
-"""The files that arguments name: reading them, and making sure in advance that one can be written."""
+"""The files that arguments name: reading them, and finding early that one cannot be written."""
 
 import os
 import sys

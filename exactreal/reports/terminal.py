@@ -75,15 +75,11 @@ def domain_text(problem: AnyProblem) -> str:
 
 def verdict_text(result: Result) -> str:
     if result.order is not None:
-        states = f"realized with {counted(result.order, 'state')}"
-        return f"{states}, minimal" if result.minimal else f"{states}, {_bound_text(result)}"
+        rank = "minimal" if result.minimal else f"lower bound {result.lower_bound}"
+        return f"realized with {counted(result.order, 'state')}, {rank}"
     if result.verdict == "impossible":
         return "impossible: there is no positive realization of any order"
-    return f"undecided, {_bound_text(result)}" if result.lower_bound else "undecided"
-
-
-def _bound_text(result: Result) -> str:
-    return f"lower bound {result.lower_bound}"
+    return f"undecided, lower bound {result.lower_bound}" if result.lower_bound else "undecided"
 
 
 def _field(label: str, text: str, margin: int = _MARGIN) -> list[str]:
@@ -164,6 +160,8 @@ class _Numbers:
         # Hashing an Algebraic finds its minimal polynomial, which is too dear here.
         key = (x.field, str(x.value)) if isinstance(x, Algebraic) else x
         if key not in self._names:
+            if isinstance(x, Algebraic) and x == generator(x.field) and not _closed_form(x):
+                return self._root(x.field)
             self._names[key] = name = f"a{len(self._names) + 1}"
             self._define(name, self._formula(x), x)
         return self._names[key]
@@ -201,7 +199,7 @@ class _Numbers:
                 self._polynomials[text] = name = f"p{len(self._polynomials) + 1}"
                 self._define(f"{name}(x)", self._shortened(text))
             self._roots[field] = name = f"r{len(self._roots) + 1}"
-            place = f"real root {field.index + 1} of {self._polynomials[text]}, from the left"
+            place = f"real root {field.index + 1} from the left of {self._polynomials[text]}"
             self._define(name, place, generator(field))
         return self._roots[field]
 

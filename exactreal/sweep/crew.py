@@ -5,7 +5,6 @@ are plain subprocesses. They are kept between tasks, since starting one costs mo
 """
 
 import atexit
-import math
 import os
 import pickle
 import subprocess
@@ -40,7 +39,7 @@ class _Worker:
         self._has_started = self._is_late = False
 
     def run(self, task: Task) -> Outcome:
-        limit = math.inf if task.time_limit is None else float(task.time_limit)
+        limit = task.time_limit
         seconds = min(limit * (1 + _GRACE_SHARE) + _GRACE_SECONDS, _LONGEST_WAIT)
         alarm, start = threading.Timer(seconds, self._expire), time.monotonic()
         try:

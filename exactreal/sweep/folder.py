@@ -24,16 +24,16 @@ _COLUMNS = ("id", "line", "status", "order", "lower_bound", "stable", "method", 
 
 
 class Folder:
-    """The journal has a line for each certificate: its task's fingerprint, its hash and its name."""
+    """The journal has a line for each certificate: its task's fingerprint, its hash, its name."""
 
     def __init__(
         self, path: str | os.PathLike[str], ids: Iterable[str], source: Path | None
     ) -> None:
         self.path = Path(path)
         self._names = _file_names(ids)
-        if source and source.resolve().parent == self.path.resolve():
-            if source.resolve().name in (SUMMARY, *self._names.values()):
-                raise InputError(f"{source} would be overwritten: choose another folder")
+        written = (SUMMARY, *self._names.values())
+        if source and source.resolve() in map(self.path.resolve().joinpath, written):
+            raise InputError(f"{source} would be overwritten: choose another folder")
         try:
             self.path.mkdir(parents=True, exist_ok=True)
         except OSError as error:

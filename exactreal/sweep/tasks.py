@@ -3,6 +3,7 @@
 import codecs
 import difflib
 import hashlib
+import math
 import os
 import pickle
 from collections.abc import Iterable, Mapping
@@ -35,7 +36,7 @@ class Task:
     line: int
     request: bytes
     fingerprint: str
-    time_limit: float | None
+    time_limit: float
     saved: bytes | None = None
 
 
@@ -110,9 +111,12 @@ def _name(given: object, default: str) -> str:
 
 
 def _task(name: str, line: int, document: dict[str, Any], defaults: Mapping[str, Any]) -> Task:
-    options = dict(defaults) | _take_options(document)
+    own = _take_options(document)
     transfer = _transfer(document)
-    _require_valid(options)
+    if "time_limit" in own:  # the worker judges the others, but this one is needed to kill it
+        _require_valid({"time_limit": own["time_limit"]})
+    options = dict(defaults) | own
+    options["time_limit"] = float(options["time_limit"] or math.inf)
     try:
         request = pickle.dumps((transfer, options))
     except (pickle.PicklingError, TypeError, AttributeError, RecursionError) as error:
