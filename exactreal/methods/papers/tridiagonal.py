@@ -6,15 +6,14 @@ matrix with characteristic polynomial d. What is left is to choose q so that C >
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
-from flint import ctx, fmpq
+from flint import ctx
 
 from ...algebra.matrix import Matrix
-from ...algebra.numbers import Number, ball, height, simplest_between
+from ...algebra.numbers import Number, ball, height
 from ...algebra.polynomial import Polynomial
-from ...algebra.rationals import ONE, ZERO, endpoints, midpoint
+from ...algebra.rationals import ONE, ZERO, midpoint
 from ...algebra.text import decimal_text
 from ...deadline import checkpoint
 from ...errors import MethodFailed
@@ -29,12 +28,10 @@ from .conditions import (
     require_nonnegative,
     require_simple_poles,
 )
+from .placement import interlacing_polynomials
 
 # Euclid's numbers grow with the square of the order unless the chain has simple rates of its own.
 _MAX_ENTRY_BITS = 40_000
-# Pairs (first, step): root k of q, counted from the right, lies in the leftmost
-# 2^-(first + k * step) of its gap between two poles.
-_PLACEMENTS = ((0, 0), (1, 0), (2, 0), (3, 0), (5, 0), *((2, 2**k) for k in range(8)))
 
 
 class _Chain(NamedTuple):
@@ -56,7 +53,7 @@ def _column(column: Problem, max_bits: int) -> System:
         trace = -column.denominator[column.denominator.degree - 1]
         require_nonnegative("the sum of the poles", trace)
     fault = None
-    for q in _interlacing_candidates(column):
+    for q in _candidates(column):
         if chain := _euclid(column.denominator, q, max_bits):
             for form in (_entered_last, _entered_first):
                 system = form(column, chain)
@@ -65,36 +62,17 @@ def _column(column: Problem, max_bits: int) -> System:
     raise MethodFailed(f"no chain that was tried is positive: in the last one, {fault}")
 
 
-def _interlacing_candidates(column: Problem) -> Iterator[Polynomial]:
-    """The numerators first, which need no roots; then q with roots ever closer to the poles.
-
-    As they close in, each faster than the one on its right, the chain tends to the cascade.
-    """
+def _candidates(column: Problem) -> Iterator[Polynomial]:
+    """The numerators first, which need no roots; then polynomials placed between the poles."""
     d = column.denominator
     full = [num for num in column_numerators(column) if num.degree == d.degree - 1]
     yield from (num.monic() for num in full if num.leading > 0)
     poles = [pole for pole, _ in real_poles(column)]
     _require_cascade_signs(column, poles)
-    gaps = [(left, _width(left, right)) for right, left in pairwise(poles)]
-    for first, step in _PLACEMENTS:
-        shares = (fmpq(1, 2 ** (first + k * step)) for k in range(len(gaps)))
-        yield Polynomial.from_roots(
-            simplest_between(left, left + width * share)
-            for (left, width), share in zip(gaps, shares)
-        )
-        if first == 0:
-            yield d.derivative().monic()
-
-
-def _width(left: Number, right: Number) -> fmpq:
-    """A rational a little below right - left, found without joining the fields of the two."""
-    bits = 32
-    while True:
-        with ctx.workprec(bits):
-            gap = ball(right, bits) - ball(left, bits)
-        if gap.rel_accuracy_bits() >= 16:
-            return endpoints(gap)[0]
-        bits *= 2
+    placed = interlacing_polynomials(poles)
+    yield next(placed)
+    yield d.derivative().monic()  # its diagonal is 0 when the poles mirror about 0
+    yield from placed
 
 
 def _require_cascade_signs(column: Problem, poles: Sequence[Number]) -> None:

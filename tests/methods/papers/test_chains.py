@@ -107,6 +107,7 @@ def test_an_interlacing_numerator_gives_back_the_ladders_own_rates():
     "transfer",
     [
         "1/(z^4-3*z^2+1)",
+        "(s^2+38*s+135)/(s^3+30*s^2+246*s+560)",
         "(z+1)/((z-1)*(z-2)*(z-3))",
         "(s+3)/(s^3+6*s^2+9*s+sqrt(2))",
         "1/((s+1)*(s+1+1/10^40)*(s+2))",
