@@ -24,12 +24,13 @@ _DEFINITIONS = {
     Domain.FRACTIONAL: (
         r"A fractional system $(A, B, C, D)$ of derivative order $\alpha$ realizes "
         r"$T(\lambda) = C (\lambda I - A)^{-1} B + D$, where $\lambda = s^\alpha$. It is positive "
-        r"if $A$ is a Metzler matrix and $B, C, D \ge 0$, and stable if every eigenvalue of $A$ has "
-        r"a negative real part. These are the conditions of continuous time, in $\lambda$."
+        r"if $A$ is a Metzler matrix and $B, C, D \ge 0$, and stable if every eigenvalue of $A$ "
+        r"has a negative real part. These are the conditions of continuous time, in $\lambda$."
     ),
     Domain.DISCRETE: (
         "A discrete-time system $(A, B, C, D)$ realizes $T(z) = C (zI - A)^{-1} B + D$. It is "
-        r"positive if $A, B, C, D \ge 0$, and stable if every eigenvalue of $A$ has modulus below 1."
+        r"positive if $A, B, C, D \ge 0$, and stable if every eigenvalue of $A$ has modulus below "
+        "1."
     ),
     Domain.HYBRID: (
         "A hybrid system realizes $T(s, z) = C (szI - A_0 - A_1 s - A_2 z)^{-1} "
@@ -55,10 +56,11 @@ _FACTS: dict[Fact, list[Block]] = {
             r"$E$ has a real eigenvalue $\sigma \ge 0$.",
         ),
         Paragraph(
-            r"By the Perron–Frobenius theorem, the rightmost eigenvalue $\sigma$ of $E$ is real and "
-            r"has a left eigenvector $y \ge 0$. In the first case $\sigma y v = y E v < 0$, so "
+            r"By the Perron–Frobenius theorem, the rightmost eigenvalue $\sigma$ of $E$ is real "
+            r"and has a left eigenvector $y \ge 0$. In the first case $\sigma y v = y E v < 0$, so "
             r"$\sigma < 0$. "
-            r"In the second, $\sigma < 0$ would give $-E^{-1} \ge 0$ and so $w = E^{-1} E w \le 0$.",
+            r"In the second, $\sigma < 0$ would give $-E^{-1} \ge 0$ and so $w = E^{-1} E w \le "
+            "0$.",
             "Proof.",
             ends_proof=True,
         ),
@@ -67,7 +69,7 @@ _FACTS: dict[Fact, list[Block]] = {
         Statement(
             "Dominant pole lemma.",
             r"Let $f(x) = C (xI - A)^{-1} B \ne 0$ be a scalar function, with $A$ Metzler and "
-            r"$B, C \ge 0$. Drop the states that lie on no path from the input to the output, "
+            r"$B, C \ge 0$. Drop the idle states, those on no path from the input to the output, "
             r"which leaves $f$ as it is. Then $f$ has a largest real pole $\sigma$, every other "
             r"eigenvalue of $A$, and so every other pole of $f$, has real part below $\sigma$, and "
             r"$(xI - A)^{-1} \ge 0$ for $x > \sigma$. If $A \ge 0$, then no pole has modulus above "
@@ -75,9 +77,9 @@ _FACTS: dict[Fact, list[Block]] = {
         ),
         Paragraph(
             r"The Perron–Frobenius theorem gives all this for the rightmost eigenvalue $\sigma$ of "
-            r"$A$, provided that $\sigma$ is a pole. Choose $\mu$ with $A + \mu I \ge 0$ and expand "
-            r"$f$ in powers of $1/(x + \mu)$. Each state lies on a path, so for $x > \sigma$ the "
-            r"value $f(x)$ is at least $c (x + \mu)^{-L}$ times each diagonal entry of "
+            r"$A$, provided that $\sigma$ is a pole. Choose $\mu$ with $A + \mu I \ge 0$ and "
+            r"expand $f$ in powers of $1/(x + \mu)$. Each state lies on a path, so for $x > "
+            r"\sigma$ the value $f(x)$ is at least $c (x + \mu)^{-L}$ times each diagonal entry of "
             "$(xI - A)^{-1}$, for some $c > 0$ and $L$. "
             r"The trace of that matrix is unbounded as $x$ falls to $\sigma$, and so is $f$.",
             "Proof.",
@@ -100,8 +102,8 @@ _FACTS: dict[Fact, list[Block]] = {
     Fact.SECTOR: [
         Statement(
             "Sector theorem (cited).",
-            r"Let $\sigma$ be the rightmost eigenvalue of a Metzler matrix of order $M \ge 2$. Then "
-            r"each of its eigenvalues $p$ has $\lvert \operatorname{Im} p \rvert \le "
+            r"Let $\sigma$ be the rightmost eigenvalue of a Metzler matrix of order $M \ge 2$. "
+            r"Then each of its eigenvalues $p$ has $\lvert \operatorname{Im} p \rvert \le "
             r"(\sigma - \operatorname{Re} p) \cot(\pi/M)$.",
         ),
         Paragraph("This result of Dmitriev and Dynkin (1946) is used here without proof."),

@@ -5,16 +5,17 @@ from typing import Any
 
 from flint import arb, ctx
 
+from ...algebra.bivariate import Bivariate
 from ...algebra.linear import characteristic_polynomial
 from ...algebra.matrix import Matrix
 from ...algebra.rationals import midpoint
-from ...certificate.decoding import decode_function, decode_rational
+from ...certificate.decoding import decode_function, decode_problem, decode_rational
 from .background import Fact
 from .document import Block, Paragraph
 from .layout import display, wrapped
 from .numerals import decimal
 from .objects import entry_name, small_matrix, transfer_matrix
-from .poles import clear_threshold, disc_of, introduced, pole_in_disc
+from .poles import clear_threshold, disc_of, expanded, introduced, pole_in_disc
 from .setting import Entry, Setting
 
 _MAX_SHOWN_MINOR = 10
@@ -36,9 +37,30 @@ def bound_proof(at: Setting, name: str, transfer: Any, evidence: Any) -> list[Bl
     if kind == "hankel-minor":
         return _hankel_minor(at, name, transfer, evidence)
     (i, j), shape = evidence["entry"], (len(transfer), len(transfer[0]))
-    entry, f = entry_name(name, i, j, shape), Entry.decoded(transfer[i][j])
+    entry = entry_name(name, i, j, shape)
     passed_on = f"A positive realization of ${name}$ gives one of ${entry}$ of the same order."
-    return [*[Paragraph(passed_on)] * (shape != (1, 1)), *_KINDS[kind](at, entry, f, evidence)]
+    opening = [] if shape == (1, 1) else [Paragraph(passed_on)]
+    if kind == "section":
+        return [*opening, *_section(at, entry, transfer[i][j], evidence)]
+    return [*opening, *_KINDS[kind](at, entry, Entry.decoded(transfer[i][j]), evidence)]
+
+
+def _section(at: Setting, name: str, function: Any, evidence: Any) -> list[Block]:
+    x, point = evidence["variable"], decode_rational(evidence["point"])
+    _, _, f = next(decode_problem({"domain": at.domain, "transfer": [[function]]}).entries())
+    num, den = (p.section(x, point) for p in (f.num, f.den) if isinstance(p, Bivariate))
+    fixed = f"{'z' if x == 's' else 's'} = {at.notation.exact(point)}"
+    return [
+        Paragraph(f"At ${fixed}$, the numerator and the denominator of ${name}$ become"),
+        display(at.notation.polynomial("n", num, x), at.notation.polynomial("d", den, x)),
+        Paragraph(
+            f"These have no common root, and the denominator has kept its degree in ${x}$. A "
+            f"common factor would keep its own degree in ${x}$, so no such factor involves ${x}$. "
+            f"In lowest terms, the denominator of ${name}$ thus has degree {den.degree} in ${x}$. "
+            r"It divides $\det(szI - A_0 - A_1 s - A_2 z)$ in any realization, and that has the "
+            f"order as its degree in ${x}$. So the order is at least {den.degree}."
+        ),
+    ]
 
 
 def _entry_degree(at: Setting, name: str, f: Entry, evidence: Any) -> list[Block]:
@@ -46,7 +68,7 @@ def _entry_degree(at: Setting, name: str, f: Entry, evidence: Any) -> list[Block
     if f.r.flint is not None and f.d.flint is not None and f.d.degree <= _MAX_RESULTANT_DEGREE:
         top = (f.r + f.d * f.feedthrough).flint
         if top is not None:
-            why = f"their resultant ${at.notation.value(top.resultant(f.d.flint))}$ shows"
+            why = f"their resultant is {at.notation.value(top.resultant(f.d.flint))}"
     return [
         Paragraph(
             f"The numerator and the denominator of ${name}$ have no common root, as {why}. In any "
@@ -104,7 +126,7 @@ def _sector(at: Setting, name: str, f: Entry, evidence: Any) -> list[Block]:
     return [
         *introduced(at, name, f),
         Paragraph(
-            "Take a positive realization of $f$, of order $M$ once its idle states are dropped. "
+            "Take a positive realization of $f$, with $M$ states that are not idle. "
             + clear_threshold(at, f, x0)
         ),
         *pole_in_disc(at, f, evidence),
@@ -114,8 +136,9 @@ def _sector(at: Setting, name: str, f: Entry, evidence: Any) -> list[Block]:
             rf"\sigma - \operatorname{{Re}} p \le w = x_0 - a + \rho {equals(w)}",
         ),
         Paragraph(
-            r"The sector theorem then gives $u \le w \cot(\pi/M)$, that is, $\pi/M \le \arctan(w/u)$. "
-            rf"The powers $(u + wi)^k$ have positive imaginary parts for $1 \le k \le {last}$, so"
+            r"The sector theorem then gives $u \le w \cot(\pi/M)$, that is, $\pi/M \le "
+            r"\arctan(w/u)$. The powers $(u + wi)^k$ have positive imaginary parts for $1 \le k "
+            rf"\le {last}$, so"
         ),
         display(
             rf"\arctan \frac{{w}}{{u}} \approx {angle} < \frac{{\pi}}{{{last}}} \approx {limit}"
@@ -131,7 +154,8 @@ def _three_poles(at: Setting, name: str, f: Entry, evidence: Any) -> list[Block]
         *introduced(at, name, f),
         Paragraph(
             "These are coprime, so no realization has fewer than 3 states. By Sturm’s theorem $d$ "
-            "has three distinct positive roots. In the terms of the three-pole theorem,"
+            f"has three distinct positive roots. {expanded(at)} In the terms of the three-pole "
+            "theorem,"
         ),
         display(
             *(f"h_{k} {equals(f.markov(k))}" for k in range(3)),
@@ -162,18 +186,19 @@ def _failed_condition(at: Setting, f: Entry, evidence: Any) -> str:
     gap, four_delta = -f.d[2] - 3 * eta, 4 * (f.d[2] * f.d[2] - 3 * f.d[1])
     take = rf"Take $\eta = {at.notation.exact(eta)}$."
     sign = rf"$e_1 - 3 \eta {equals(gap)}$"
-    square = rf"{sign} is nonnegative and its square is at {{}} $4 \Delta {equals(four_delta)}$"
+    side = "least" if number == 3 else "most"
+    square = rf"{sign} is nonnegative and its square is at {side} $4 \Delta {equals(four_delta)}$"
     if number == 3:
-        why = r"$\bar{\eta} \ge 0$" if eta == 0 else square.replace("at {}", "at least")
+        why = r"$\bar{\eta} \ge 0$" if eta == 0 else square
         return (
-            rf"{take} Since {why}, we have $\eta \le \bar{{\eta}}$. As $h_0 \ge 0$, it follows that "
-            rf"$h_1 - \bar{{\eta}} h_0 \le h_1 - \eta h_0 {equals(h1 - eta * h0)} < 0$, and "
+            rf"{take} Since {why}, we have $\eta \le \bar{{\eta}}$. As $h_0 \ge 0$, it follows "
+            rf"that $h_1 - \bar{{\eta}} h_0 \le h_1 - \eta h_0 {equals(h1 - eta * h0)} < 0$, and "
             "condition (3) fails."
         )
-    why = f"{sign} is not positive" if gap <= 0 else square.replace("at {}", "at most")
+    why = f"{sign} is not positive" if gap <= 0 else square
     return (
-        rf"{take} Since {why}, we have $\eta \ge \bar{{\eta}}$, and $\eta \le \lambda_3$ because $d$ "
-        r"has no root below $\eta$. Condition (4) fails there: $h_2 - 2 \eta h_1 + \eta^2 h_0 "
+        rf"{take} Since {why}, we have $\eta \ge \bar{{\eta}}$, and $\eta \le \lambda_3$ because "
+        r"$d$ has no root below $\eta$. Condition (4) fails there: $h_2 - 2 \eta h_1 + \eta^2 h_0 "
         f"{equals(h2 - 2 * eta * h1 + eta * eta * h0)} < 0$."
     )
 

@@ -20,11 +20,17 @@ class Quotation(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    """Prose with formulas between dollar signs, after an optional run-in title."""
+    """Prose with formulas between dollar signs, after a bold `lead` and an italic `step`."""
 
     text: str
     lead: str = ""
     ends_proof: bool = False
+    step: str = ""
+
+    @property
+    def goes_on(self) -> bool:
+        """Whether it may continue the paragraph before it."""
+        return not self.lead and not self.step
 
 
 class Statement(NamedTuple):

@@ -38,12 +38,12 @@ SYMBOLS = {
     "approx": ("≈", 1.33),
     "cdots": ("⋯", 1.5),
     "ldots": ("…", 1.5),
-    "quad": ("quad", 1.0),
+    "thinspace": ("thin", 0.17),
     "qquad": ("wide", 2.0),
 }
 OPERATORS = ("arctan", "cot", "det", "max", "tan")
 
-_ARGUMENTS = {"frac": 2, "sqrt": 1, "hat": 1, "bar": 1, "_": 1, "^": 1}
+_ARGUMENTS = {"frac": 2, "tfrac": 2, "sqrt": 1, "hat": 1, "bar": 1, "_": 1, "^": 1}
 _CHARACTERS = dict.fromkeys("=<>", 1.33) | dict.fromkeys("()[],!'.", 0.4) | {"+": 1.22, "-": 1.22}
 _TOKEN = re.compile(
     r"\\(?:begin|end|text|operatorname)\{[^}]*\}|\\left\(|\\right\)|\\sqrt\[\d+\]"
@@ -142,8 +142,8 @@ def _node_width(node: Node, small: bool) -> float:
         columns = [max(_width(cell, is_matrix) for cell in column) for column in zip(*node.rows)]
         return sum(columns) + is_matrix * (len(columns) + 0.4)
     widest = max(_width(argument, small) for argument in node.arguments)
-    if node.name == "frac":
-        return widest * (0.8 if small else 1) + 0.25
+    if node.name in ("frac", "tfrac"):
+        return widest * (0.8 if small or node.name == "tfrac" else 1) + 0.25
     if node.name in "_^":
         return 0.75 * widest + 0.05
     return widest + {"sqrt": 0.85, "root": 1.0, r"\left(": 1.2, r"\lvert": 0.6}.get(node.name, 0)

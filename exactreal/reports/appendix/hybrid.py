@@ -76,7 +76,7 @@ def _by_solution(at: Setting, name: str, f: HybridFunction, series: Series) -> l
     sparse = len(components) < len(next(iter(series.values())))
     rest = "with zeros elsewhere, " * sparse
     return [
-        Paragraph(f"For ${name}$, multiplying out confirms the solution"),
+        Paragraph(f"{'Multiplying' if name == 'T' else f'For ${name}$, multiplying'} out confirms"),
         display(*components, end=","),
         Paragraph(f"{rest}and $c x$ is indeed"),
         display(at.notation.polynomial("r", f.remainder, "s, z")),
@@ -92,9 +92,9 @@ def _by_series(at: Setting, problem: HybridProblem, order: int) -> list[Block]:
     which = "numerators $r$ begin with" if entries[_MAX_SHOWN_ENTRIES:] else "$r$ to be matched is"
     return [
         Paragraph(
-            "Let $d$ have degrees $q_1$ and $q_2$, and let $x_{a,b}$, $d_{a,b}$ and $r_{a,b}$ be the "
-            "coefficients of $s^{q_1-a} z^{q_2-b}$ in the expansions at infinity, which are zero for "
-            "a negative index. The equation says that"
+            "Let $d$ have degrees $q_1$ and $q_2$, and let $x_{a,b}$, $d_{a,b}$ and $r_{a,b}$ be "
+            "the coefficients of $s^{q_1-a} z^{q_2-b}$ in the expansions at infinity, which are "
+            "zero for a negative index. The equation says that"
         ),
         display(
             "x_{a,b} = A_0 x_{a-1,b-1} + A_1 x_{a,b-1} + A_2 x_{a-1,b} "
@@ -104,9 +104,9 @@ def _by_series(at: Setting, problem: HybridProblem, order: int) -> list[Block]:
         display(*remainders),
         Paragraph(
             rf"For every entry, the recurrence gives $c x_{{a,b}} = r_{{a,b}}$ whenever $a \le "
-            rf"{order} + q_1$ and $b \le {order} + q_2$. Multiply $(c x - r) s^{{-q_1}} z^{{-q_2}}$ "
-            "by the determinant of $I - A_0/(sz) - A_1/z - A_2/s$. The result is a polynomial in "
-            "$1/s$ and $1/z$ whose degrees lie within those bounds, so all its coefficients vanish. "
-            "Hence $c x = r$."
+            rf"{order} + q_1$ and $b \le {order} + q_2$. Multiply $(c x - r) s^{{-q_1}} "
+            "z^{-q_2}$ by the determinant of $I - A_0/(sz) - A_1/z - A_2/s$. The result is a "
+            "polynomial in $1/s$ and $1/z$ whose degrees lie within those bounds, so all its "
+            "coefficients vanish. Hence $c x = r$."
         ),
     ]

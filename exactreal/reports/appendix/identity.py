@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ...algebra.matrix import Matrix, side_by_side
+from ...algebra.matrix import Matrix
 from ...algebra.numbers import Algebraic
 from ...algebra.polynomial import Polynomial
 from ...certificate.decoding import decode_matrix, decode_number, decode_polynomial
@@ -19,6 +19,7 @@ HATTED = (r"\hat{A}", r"\hat{B}", r"\hat{C}")
 
 _MAX_SHOWN_CELLS = 150
 _MAX_SHOWN_ENTRIES = 9
+_MAX_REPEATED_DEGREE = 8
 
 
 def unscaled_system(system: System, evidence: Any) -> System:
@@ -64,12 +65,12 @@ def _expansion(
         f"by ${A}$ at each step, the Cayley–Hamilton theorem makes all later terms zero too."
     )
     agree = (
-        f"For $k < {nu}$, the product ${product}$ is the coefficient of ${x}^{{{nu - 1}-k}}$ in $P$."
+        f"For $k < {nu}$, the product ${product}$ is the coefficient of ${x}^{{{nu - 1}-k}}$ in "
+        "$P$."
         if nu
         else f"Consider the product ${product}$."
     )
     return [
-        Paragraph("The matrix $D$ is the value of $T$ at infinity, and $T - D = P/q$ with"),
         *_numerators(at, problem, q),
         Paragraph(
             rf"Let $q_k$ be the coefficient of ${x}^{{{nu}-k}}$ in $q$, or 0 if $k > {nu}$. Put "
@@ -86,7 +87,11 @@ def _expansion(
 
 
 def _numerators(at: Setting, problem: Problem, q: Polynomial) -> list[Block]:
+    opening = "The matrix $D$ is the value of $T$ at infinity, and $T - D = P/q$"
     entries = list(problem.entries())
+    if q.degree > _MAX_REPEATED_DEGREE and q == problem.denominator:
+        which = "denominator of $T$" if len(entries) == 1 else "least common denominator of $T$"
+        return [Paragraph(f"{opening}, where $q$ is the {which} and $P$ is polynomial.")]
     shown = entries if len(entries) <= _MAX_SHOWN_ENTRIES else entries[:2]
     formulas = [at.notation.polynomial("q", q, at.variable)] + [
         at.notation.polynomial(
@@ -95,8 +100,12 @@ def _numerators(at: Setting, problem: Problem, q: Polynomial) -> list[Block]:
         for i, j, f in shown
     ]
     if len(shown) == len(entries):
-        return [display(*formulas)]
-    return [display(*formulas, end=","), Paragraph("and a polynomial in every other entry of $P$.")]
+        return [Paragraph(f"{opening} with"), display(*formulas)]
+    return [
+        Paragraph(f"{opening} with"),
+        display(*formulas, end=","),
+        Paragraph("and a polynomial in every other entry of $P$."),
+    ]
 
 
 def _table(at: Setting, system: System, q: Polynomial, by_rows: bool) -> tuple[list[Block], bool]:
@@ -108,15 +117,10 @@ def _table(at: Setting, system: System, q: Polynomial, by_rows: bool) -> tuple[l
     for k in range(1, nu + 1):
         steps.append(system.A @ steps[-1] + system.B * q[nu - k])
     ends = not steps[-1].entries
-    if system.order <= 10:
-        formulas = [
-            small_matrix(at.notation, f"X_{{{k}}}", step.T if by_rows else step, derived=True)
-            for k, step in enumerate(steps)
-        ]
-    else:
-        mark = r"^\top" * by_rows
-        name = rf"[X_0{mark}, \ldots, X_{{{nu}}}{mark}]"
-        formulas = [small_matrix(at.notation, name, side_by_side(steps), derived=True)]
+    formulas = [
+        small_matrix(at.notation, f"X_{{{k}}}", step.T if by_rows else step, derived=True)
+        for k, step in enumerate(steps)
+    ]
     if not all(formulas):
         return [], ends
     return [Paragraph("The recurrence yields"), display(*filter(None, formulas))], ends
@@ -124,7 +128,7 @@ def _table(at: Setting, system: System, q: Polynomial, by_rows: bool) -> tuple[l
 
 def _conjugates(system: System) -> str:
     numbers = (x for m in (system.A, system.B, system.C) for x in m.entries.values())
-    if len({x.field for x in numbers if isinstance(x, Algebraic)}) < 2:
+    if len({x.field for x in numbers if isinstance(x, Algebraic) and x.field.degree > 2}) < 2:
         return ""
     return (
         " (Terms that run over all the roots of one polynomial are added exactly by Newton’s "

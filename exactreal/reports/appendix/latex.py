@@ -60,16 +60,17 @@ def _block(block: Block, previous: str) -> str:
             return _heading("subsection", text)
         case Quotation(text):
             return f"\\begin{{quote}}\\raggedright\\relax {_filled(escaped(text))}\\end{{quote}}\n"
-        case Paragraph(text, lead, ends_proof):
+        case Paragraph(text, lead, ends_proof, step):
             # A sentence that goes on after a display stays in its paragraph.
-            start = "" if not lead and previous.endswith("\\end{gather*}\n") else "\n"
+            start = "" if block.goes_on and previous.endswith("\\end{gather*}\n") else "\n"
             title = rf"\textbf{{{escaped(lead)}}} " if lead else ""
+            title += rf"\textit{{{escaped(step)}}} " if step else ""
             end = r"\exactrealqed" * ends_proof
             return f"{start}{_filled(title + _prose(text) + end)}\n"
         case Statement(lead, text):
             return "\n" + _filled(rf"\textbf{{{escaped(lead)}}} \textit{{{_prose(text)}}}") + "\n"
         case Display(rows):
-            fitted = " \\\\[2pt]\n".join(_filled(rf"\exactrealfit{{{row}}}") for row in rows)
+            fitted = " \\\\[3pt]\n".join(_filled(rf"\exactrealfit{{{row}}}") for row in rows)
             return f"\\begin{{gather*}}\n{fitted}\n\\end{{gather*}}\n"
         case Digest(hexadecimal):
             return f"\\[\\exactrealfit{{\\mbox{{\\small\\texttt{{{hexadecimal}}}}}}}\\]\n"

@@ -10,21 +10,23 @@ _ACCENTS = dict(
 ) | {"\u0323": "d", "\u0326": "c", "\u0327": "c", "\u0331": "b", "\u0328": "exactrealogonek"}
 _BELOW = "\u0323\u0326\u0327\u0328\u0331"
 
-_COMMANDS = (
-    r"""\ textbackslash ~ textasciitilde ^ textasciicircum < textless > textgreater | textbar
+_COMMANDS = r"""\ textbackslash ~ textasciitilde ^ textasciicircum < textless > textgreater | textbar
     ł l Ł L ø o Ø O ß ss æ ae Æ AE œ oe Œ OE ı i – textendash — textemdash … dots
     ‘ textquoteleft ’ textquoteright “ textquotedblleft ” textquotedblright"""
-).split()
-_MATHEMATICS = (
-    r"""α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda
+_MATHEMATICS = r"""α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda
     μ mu ν nu ξ xi π pi ρ rho ς varsigma σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega
     Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega ≈ approx
     ≤ le ≥ ge ≠ ne × times ± pm · cdot ∞ infty → to √ surd § S « ll » gg"""
-).split()
+
+
+def _pairs(table: str) -> list[tuple[str, str]]:
+    words = table.split()
+    return list(zip(words[::2], words[1::2]))
+
 
 _SPECIAL = (
-    {c: rf"\{name}{{}}" for c, name in zip(_COMMANDS[::2], _COMMANDS[1::2])}
-    | {c: rf"$\{name}$" for c, name in zip(_MATHEMATICS[::2], _MATHEMATICS[1::2])}
+    {c: rf"\{name}{{}}" for c, name in _pairs(_COMMANDS)}
+    | {c: rf"$\{name}$" for c, name in _pairs(_MATHEMATICS)}
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo"))
     | {c: rf"\{c}" for c in "#%&_{}"}
     | {
@@ -56,7 +58,8 @@ def _character(character: str) -> str:
         return _SPECIAL[character]
     if character.isascii():
         return character
-    base, *marks = decomposed = unicodedata.normalize("NFKD", character)
+    decomposed = unicodedata.normalize("NFKD", character)
+    base, marks = decomposed[0], decomposed[1:]
     if marks and base.isascii() and base.isalpha() and all(mark in _ACCENTS for mark in marks):
         letter = rf"\{base}" if base in "ij" and marks[-1] not in _BELOW else base
         for mark in marks:

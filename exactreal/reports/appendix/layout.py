@@ -5,28 +5,38 @@ from collections.abc import Iterable, Sequence
 from .document import Display
 from .formulas import LINE, width
 
-MAX_MATRIX_ROWS = 30
-MAX_MATRIX_COLUMNS = 20
-
+_MAX_MATRIX_ROWS = 24
+_MAX_MATRIX_COLUMNS = 20
+_BLOCK_ROWS = 14
 _MAX_SUM_LINES = 12
 _END_ALIGNED = r" \end{aligned}"
 
 
 def display(*formulas: str, end: str = ".") -> Display:
-    """The formulas as one punctuated list, with as many on a row as fit."""
+    """The formulas as one punctuated list, on as few rows as fit and as evenly as they go."""
+    marks = [*"," * (len(formulas) - 1), end]
+    punctuated = [
+        formula.replace(_END_ALIGNED, mark + _END_ALIGNED)
+        if _END_ALIGNED in formula
+        else formula + mark
+        for formula, mark in zip(formulas, marks)
+    ]
+    rows = _rows(punctuated, LINE)
+    narrower = (_rows(punctuated, LINE * tenths / 10) for tenths in (6, 7, 8, 9))
+    return Display(next((even for even in narrower if len(even) == len(rows)), rows))
+
+
+def _rows(formulas: list[str], room: float) -> tuple[str, ...]:
     rows: list[str] = []
-    used = LINE
-    for k, formula in enumerate(formulas, 1):
-        mark = end if k == len(formulas) else ","
-        if formula.endswith(_END_ALIGNED):
-            rows.append(formula.removesuffix(_END_ALIGNED) + mark + _END_ALIGNED)
-            used = LINE
-        elif (used := used + 2.4 + width(formula)) <= LINE:
-            rows[-1] += rf" \qquad {formula}{mark}"
+    used = room
+    for formula in formulas:
+        size = LINE if _END_ALIGNED in formula else width(formula)
+        if (used := used + 2 + size) <= room:
+            rows[-1] += rf" \qquad {formula}"
         else:
-            rows.append(formula + mark)
-            used = width(formula)
-    return Display(tuple(rows))
+            rows.append(formula)
+            used = size
+    return tuple(rows)
 
 
 def fits(formula: str) -> bool:
@@ -47,7 +57,12 @@ def wrapped(left: str, relation: str, pieces: Sequence[str]) -> str:
         return f"{left} {relation} {lines[0]}"
     if len(lines) > _MAX_SUM_LINES:
         lines[2:-1] = [r"\cdots"]
-    body = r" \\ & \qquad ".join(lines)
+    # After an empty group, a sign that starts a line is spaced as an operation.
+    rest = (
+        f"{{}} {line}" if line[1:2] == " " else line.replace("-", "{-}", line[0] == "-")
+        for line in lines[1:]
+    )
+    body = r" \\ & \qquad ".join([lines[0], *rest])
     return rf"\begin{{aligned}} {left} & {relation} {body}{_END_ALIGNED}"
 
 
@@ -58,7 +73,7 @@ def bracketed(cells: Iterable[Iterable[str]]) -> str:
 
 def in_one_piece(name: str, relation: str, cells: Sequence[Sequence[str]]) -> str | None:
     """The equation of a matrix, or None if it is too large for that."""
-    if len(cells) > MAX_MATRIX_ROWS or len(cells[0]) > MAX_MATRIX_COLUMNS:
+    if len(cells) > _MAX_MATRIX_ROWS or len(cells[0]) > _MAX_MATRIX_COLUMNS:
         return None
     formula = f"{name} {relation} {bracketed(cells)}"
     return formula if fits(formula) else None
@@ -67,20 +82,20 @@ def in_one_piece(name: str, relation: str, cells: Sequence[Sequence[str]]) -> st
 def in_blocks(name: str, relation: str, cells: Sequence[Sequence[str]]) -> list[str]:
     """A matrix as submatrices that each fit the page, labelled with their rows and columns."""
     widths = [max(width(bracketed([[cell]])) for cell in column) - 0.4 for column in zip(*cells)]
-    room = LINE - width(name) - 8
+    room = LINE - width(name) - 7
     parts = next(
         count
         for count in range(1, len(widths) + 1)
         if all(
             len(span) == 1
-            or (len(span) <= MAX_MATRIX_COLUMNS and sum(widths[k] for k in span) < room)
+            or (len(span) <= _MAX_MATRIX_COLUMNS and sum(widths[k] for k in span) < room)
             for span in _spans(len(widths), count)
         )
     )
     return [
         f"{name}[{_label(rows)}, {_label(cols)}] {relation} "
         + bracketed(cells[i][cols.start : cols.stop] for i in rows)
-        for rows in _spans(len(cells), -(-len(cells) // MAX_MATRIX_ROWS))
+        for rows in _spans(len(cells), -(-len(cells) // _BLOCK_ROWS))
         for cols in _spans(len(widths), parts)
     ]
 

@@ -34,8 +34,9 @@ def _block(block: Block) -> str:
         case Quotation(text):
             # At the start of a line, these would begin a list or a rule.
             return "> " + re.sub(r"^(\d*)([-+.)])", r"\1\\\2", _escaped(text))
-        case Paragraph(text, lead, ends_proof):
-            return f"**{lead}** " * bool(lead) + _prose(text) + " ∎" * ends_proof
+        case Paragraph(text, lead, ends_proof, step):
+            title = f"**{lead}** " * bool(lead) + f"*{step}* " * bool(step)
+            return title + _prose(text) + " ∎" * ends_proof
         case Statement(lead, text):
             return f"> **{lead}** {_prose(text)}"
         case Display(rows):

@@ -12,7 +12,9 @@ from ...algebra.polynomial import Polynomial
 from .document import Block, Paragraph
 from .formulas import LINE, is_sum, width
 from .layout import display, wrapped
-from .numerals import decimal, fraction, polynomial_in, power, radical, signed_terms
+from .numerals import decimal, fraction, polynomial_in, power, radical, signed_terms, small
+
+MAX_VECTOR = 90
 
 _SHORT = 11.0
 _MAX_WRITTEN_BITS = 4000
@@ -67,15 +69,11 @@ class Notation:
     def exact(self, x: Number) -> str:
         if form := self.short(x):
             if isinstance(x, Algebraic) and form != self._roots.get(x.field):
-                self._irrationals[form] = x
+                flip = form.startswith("-") and not is_sum(form)
+                self._irrationals[form[flip:]] = -x if flip else x
             return form
         name = rf"\kappa_{{{len(self._names) + 1}}}"
         return self._names.setdefault(_key(x), (name, x))[0]
-
-    def factor(self, x: Number) -> str:
-        """The exact form, safe to multiply by or to subtract."""
-        form = self.exact(x)
-        return rf"\left({form}\right)" if form.startswith("-") or is_sum(form) else form
 
     def equals(self, x: Number) -> str:
         """The rest of an equation for a derived value, with a decimal where that helps."""
@@ -85,8 +83,9 @@ class Notation:
         return rf"= {form} \approx {decimal(x)}" if form else rf"\approx {decimal(x)}"
 
     def value(self, x: Number) -> str:
-        """A derived value on its own."""
-        return self.equals(x).removeprefix("= ")
+        """A derived value as words of a sentence."""
+        form = self.equals(x)
+        return f"${form[2:]}$" if form.startswith("=") else f"about ${decimal(x)}$"
 
     def several(self, numbers: Iterable[Number], derived: bool = False) -> tuple[str, list[str]]:
         """A relation sign and the numbers. If too many need names, the long ones are rounded."""
@@ -94,31 +93,34 @@ class Notation:
         unnamed = {_key(x) for x, form in forms if form is None} - self._names.keys()
         allowed = 0 if derived else min(_MAX_NEW_NAMES, _MAX_NAMES - len(self._names))
         if len(unnamed) > max(allowed, 0):
-            return r"\approx", [
-                form if form and width(form) < 4 else decimal(x) for x, form in forms
-            ]
+            return r"\approx", [form if form and len(form) < 9 else decimal(x) for x, form in forms]
         return "=", [form if form and derived else self.exact(x) for x, form in forms]
 
     def summands(self, terms: Terms) -> tuple[str, list[str]]:
-        """A relation sign and the signed terms of a sum. A very long one loses its middle."""
-        shown = terms if len(terms) <= _MAX_TERMS else [*terms[:6], *terms[-3:]]
+        """A relation sign and the signed terms of a sum. A long or rounded one loses its middle."""
+        shown = terms if len(terms) <= _MAX_TERMS else [*terms[:4], *terms[-2:]]
         relation, coefficients = self.several(c for c, _ in shown)
         pieces = signed_terms(zip(coefficients, (m for _, m in shown)))
-        if len(shown) < len(terms):
-            pieces.insert(6, r"+ \cdots")
+        if len(shown) < len(terms) or (relation != "=" and len(terms) > 7):
+            pieces[4:-2] = [r"+ \cdots"]
         return relation, pieces
 
     def polynomial(self, name: str, polynomial: Polynomial | Bivariate, variable: str) -> str:
         """The equation name(variable) = polynomial."""
         return wrapped(f"{name}({variable})", *self.summands(terms_of(polynomial, variable)))
 
-    def vector(self, name: str, numbers: Sequence[Number], derived: bool = False) -> str:
-        """The equation name = (a, b, ...). A very long one loses its middle."""
-        shown = numbers if len(numbers) <= 2 * _MAX_TERMS else [*numbers[:12], *numbers[-3:]]
+    def vector(
+        self, name: str, numbers: Sequence[Number], derived: bool = False, is_row: bool = False
+    ) -> str:
+        """The equation of a vector. A very long one loses its middle."""
+        shown = numbers if len(numbers) <= MAX_VECTOR else [*numbers[:12], *numbers[-3:]]
         relation, forms = self.several(shown, derived)
         if len(shown) < len(numbers):
             forms.insert(12, r"\ldots")
-        pieces = [f"{form}," for form in forms[:-1]] + [f"{forms[-1]})"]
+        if len(forms) == 1:
+            return f"{name} {relation} {forms[0]}"
+        pieces = [f"{small(form)}," for form in forms[:-1]]
+        pieces.append(small(forms[-1]) + (")" if is_row else r")^\top"))
         return wrapped(name, relation, [f"({pieces[0]}", *pieces[1:]])
 
     def definitions(self) -> list[Block]:
@@ -166,7 +168,7 @@ class Notation:
         return blocks
 
     def _root_definition(self, field: RealField) -> str:
-        low, high = map(self.exact, field.interval)
+        low, high = (small(self.exact(end)) for end in field.interval)
         root, form = generator(field), self._radical(generator(field))
         closed = f" = {form}" if form and width(form) <= _SHORT else ""
         return (

@@ -20,6 +20,11 @@ def fraction(x: fmpq) -> str:
     return str(x) if x.q == 1 else rf"{'-' * (x < 0)}\frac{{{abs(x.p)}}}{{{x.q}}}"
 
 
+def small(formula: str) -> str:
+    """With fractions that stand no taller than a plain bracket."""
+    return formula.replace(r"\frac", r"\tfrac")
+
+
 def power(base: str, exponent: int) -> str:
     return "" if exponent == 0 else base if exponent == 1 else f"{base}^{{{exponent}}}"
 
@@ -30,6 +35,8 @@ def signed_terms(terms: Iterable[tuple[str, str]]) -> list[str]:
     for coefficient, monomial in terms:
         if monomial and is_sum(coefficient):
             coefficient = rf"\left({coefficient}\right)"
+        elif monomial and r"\sqrt" in coefficient:
+            coefficient += r" \thinspace"
         negative, size = coefficient.startswith("-"), coefficient.removeprefix("-")
         body = monomial if monomial and size == "1" else f"{size} {monomial}".strip()
         sign = ("- " if negative else "+ ") if written else "-" * negative
@@ -66,6 +73,15 @@ def radical(x: Algebraic) -> str | None:
     square = (x - centre) ** 2
     if not isinstance(square, Algebraic) or square.root_form.degree != 2:
         return None
+    side = 1 if x > centre else -1
+    norm = square.root_form.modulus[0] / square.root_form.modulus[2]
+    if (norm.p * norm.q).is_square():
+        # The root unnests: x - centre is u + v, where u^2 - v^2 is the root of that norm.
+        twin = fmpq((norm.p * norm.q).isqrt(), norm.q) / (x - centre)
+        halves = ((x - centre + twin) / 2, (x - centre - twin) / 2)
+        forms = [radical_form(half) for half in halves if isinstance(half, Algebraic)]
+        roots = sorted((form[2], form[1]) for form in forms if form)
+        return _over_one_denominator([(centre, ""), *((b, rf"\sqrt{{{c}}}") for c, b in roots)])
     bottom = centre.q
     root = rf"\sqrt{{{radical(Algebraic(square.field, square.value * bottom**2))}}}"
-    return _over_one_denominator([(centre, ""), (fmpq(1 if x > centre else -1, bottom), root)])
+    return _over_one_denominator([(centre, ""), (fmpq(side, bottom), root)])

@@ -10,15 +10,17 @@ from ...algebra.numbers import Number
 from ...algebra.rational_function import RationalFunction
 from .document import Block, Paragraph
 from .layout import bracketed, display, fits, in_blocks, in_one_piece, wrapped
-from .notation import Notation, terms_of
+from .notation import MAX_VECTOR, Notation, terms_of
+from .numerals import decimal, small
 
+_MAX_UPRIGHT_VECTOR = 12
 _MAX_SMALL_CELLS = 150
 _MAX_CELLS = 1600
-_MAX_BLOCKS = 8
+_MAX_BLOCKS = 12
 _MAX_RUNS = 240
 _FIRST_RUNS = 12
 _MAX_FUNCTIONS = 25
-_FIRST_FUNCTIONS = 4
+_MAX_FUNCTION_LINES = 24
 
 Function = RationalFunction | HybridFunction
 
@@ -52,13 +54,18 @@ def small_matrix(
     """The matrix in one formula, or None if it is too large for that."""
     if not matrix.entries:
         return f"{name} = 0"
-    if matrix.rows * matrix.cols > _MAX_SMALL_CELLS:
+    size = matrix.rows * matrix.cols
+    if min(matrix.shape) == 1 and size > _MAX_UPRIGHT_VECTOR:
+        if size > MAX_VECTOR or (not derived and 4 * len(matrix.entries) < size):
+            return None
+        numbers = [x for row in matrix.dense() for x in row]
+        rounded = derived or not all(map(notation.short, numbers))
+        return notation.vector(name, numbers, rounded, is_row=matrix.rows == 1)
+    if size > _MAX_SMALL_CELLS:
         return None
     relation, cells = _cells(notation, matrix, derived)
     if matrix.shape == (1, 1):
         return f"{name} {relation} {cells[0][0]}"
-    if matrix.cols == 1 and matrix.rows > 12:
-        return in_one_piece(rf"{name}^\top", relation, list(zip(*cells)))
     return in_one_piece(name, relation, cells)
 
 
@@ -79,16 +86,20 @@ def _large_matrix(notation: Notation, name: str, matrix: Matrix) -> list[Block]:
     else:
         text = (
             f"{subject} has {len(matrix.entries)} entries that are not zero. "
-            "The certificate lists them all; among them are"
+            "The certificate determines them all; among them are"
         )
         runs = runs[:_FIRST_RUNS]
-    relation, forms = notation.several(run.value for run in runs)
     equations = []
-    for run, form in zip(runs, forms):
-        sign = "=" if relation == "=" or form == notation.short(run.value) else relation
+    for run in runs:
+        is_short = notation.short(run.value)
+        value = (
+            f"= {small(notation.exact(run.value))}"
+            if is_short
+            else rf"\approx {decimal(run.value)}"
+        )
         place, span = _place(run, matrix)
         symbol = f"({name})" if "_" in name or " " in name else name
-        equations.append(f"{symbol}_{{{place}}} {sign} {form}{span}")
+        equations.append(f"{symbol}_{{{place}}} {value}{span}")
     return [Paragraph(text), display(*equations)]
 
 
@@ -138,6 +149,10 @@ def _quotient(notation: Notation, function: Function, variable: str) -> tuple[st
     return relation, top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
 
 
+def _part(which: str, name: str) -> str:
+    return rf"\operatorname{{{which}}} {name}"
+
+
 def function_equations(
     notation: Notation, name: str, function: Function, variable: str
 ) -> list[str]:
@@ -145,7 +160,7 @@ def function_equations(
     formula = "{}({}) {} {}".format(name, variable, *_quotient(notation, function, variable))
     if fits(formula):
         return [formula]
-    top, bottom = (rf"\operatorname{{{part}}} {name}" for part in ("num", "den"))
+    top, bottom = _part("num", name), _part("den", name)
     return [
         rf"{name}({variable}) = \frac{{{top}}}{{{bottom}}}",
         wrapped(top, *notation.summands(terms_of(function.num, variable))),
@@ -168,13 +183,15 @@ def transfer_matrix(
         formula = f"{name}({variable}) = " + bracketed((form for _, form in row) for row in table)
         if fits(formula) and all(sign == "=" for row in table for sign, _ in row):
             return [display(formula)]
-    shown = entries if len(entries) <= _MAX_FUNCTIONS else entries[:_FIRST_FUNCTIONS]
-    equations = (
-        equation
-        for i, j, f in shown
-        for equation in function_equations(notation, entry_name(name, i, j, shape), f, variable)
-    )
-    if len(shown) == len(entries):
-        return [display(*equations)]
-    rest = f"and so on; the certificate lists all {len(entries)} entries."
-    return [display(*equations, end=","), Paragraph(rest)]
+    equations: list[str] = []
+    first_with: dict[object, str] = {}
+    for i, j, f in entries:
+        if sum(1 + equation.count("\\\\") for equation in equations) > _MAX_FUNCTION_LINES:
+            rest = f"and so on; the certificate lists all {len(entries)} entries."
+            return [display(*equations, end=","), Paragraph(rest)]
+        entry = entry_name(name, i, j, shape)
+        own = function_equations(notation, entry, f, variable)
+        if own[1:] and (earlier := first_with.setdefault(f.den, entry)) != entry:
+            own = [own[0].replace(_part("den", entry), _part("den", earlier)), own[1]]
+        equations += own
+    return [display(*equations)]

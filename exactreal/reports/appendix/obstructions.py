@@ -25,8 +25,9 @@ from ...model.domain import Domain
 from .background import Fact
 from .document import Block, Paragraph
 from .layout import display
+from .numerals import power
 from .objects import function_equations
-from .poles import clear_threshold, disc_of, introduced, pole_in_disc
+from .poles import clear_threshold, disc_of, expanded, introduced, pole_in_disc
 from .setting import Entry, Setting
 
 _MAX_LISTED_TERMS = 10
@@ -67,13 +68,18 @@ def _negative_markov(at: Setting, f: Entry, evidence: Any) -> list[Block]:
     k = evidence["index"]
     value = f"$h_{{{k}}} {at.notation.equals(f.markov(k))} < 0$"
     if at.is_discrete:
-        return [Paragraph(rf"Long division gives {value}. But $h_{{{k}}} = C A^{{{k}}} B \ge 0$.")]
-    earlier = f"$h_k = 0$ for $k < {k}$, and " if k else ""
+        return [
+            Paragraph(
+                f"{expanded(at)} Long division gives {value}. "
+                rf"But $h_{{{k}}} = C {power('A', k)} B \ge 0$."
+            )
+        ]
+    earlier = ("", "$h_0 = 0$ and ")[k] if k < 2 else f"$h_k = 0$ for $k < {k}$, and "
     return [
         Paragraph(
-            f"Long division gives {earlier}{value}. {_response(at)}, which is nonnegative for "
-            r"$t \ge 0$ because $A$ is Metzler. But for small $t > 0$ it has the sign of "
-            f"$h_{{{k}}}$, the first coefficient that is not zero."
+            f"{expanded(at)} Long division gives {earlier}{value}. {_response(at)}, which is "
+            r"nonnegative for $t \ge 0$ because $A$ is Metzler. But for small $t > 0$ it has the "
+            f"sign of $h_{{{k}}}$, the first coefficient that is not zero."
         )
     ]
 
@@ -109,6 +115,7 @@ def _negative_response(at: Setting, f: Entry, evidence: Any) -> list[Block]:
     tail = M * (R * t) ** L / factorial(L) * (L + 1) / (L + 1 - R * t)
     return [
         Paragraph(
+            f"{expanded(at)} "
             rf"{_response(at)}, which is nonnegative for $t \ge 0$ because $A$ is Metzler. We show "
             f"that it is negative at $t = {notation.exact(t)}$. Let $R = {notation.exact(R)}$, and "
             rf"let $1, d_1, \ldots, d_n$ be the coefficients of $d$, where $n = {n}$. Then"
@@ -127,7 +134,7 @@ def _negative_response(at: Setting, f: Entry, evidence: Any) -> list[Block]:
             r"\sum_{k \ge L} \frac{h_k t^k}{k!} \le \frac{M (Rt)^L}{L!} \cdot "
             rf"\frac{{L + 1}}{{L + 1 - Rt}} {notation.equals(tail)}",
         ),
-        Paragraph(f"So $h(t)$ is at most their sum, $S {notation.equals(partial + tail)} < 0$."),
+        Paragraph(f"So $h(t)$ is at most {notation.value(partial + tail)}, which is negative."),
     ]
 
 
@@ -137,6 +144,7 @@ def _vanishing(at: Setting, Q: Polynomial, shape: str, in_unit: bool) -> Paragra
         root = next(y for y, _ in real_roots(Q) if y > 0)
         found = f"$Q$ has the root $y {at.notation.equals(root)}$"
     return Paragraph(
+        f"{expanded(at)} "
         f"{_response(at)}, and here it is ${shape}$. {found}, so $h$ vanishes at some $t > 0$ "
         r"without being zero everywhere. But with $A + \mu I \ge 0$, the series $e^{\mu t} h(t) = "
         r"\sum_k C (A + \mu I)^k B t^k / k!$ has nonnegative coefficients, so it is zero for every "
@@ -182,8 +190,8 @@ def _outer_pole(at: Setting, f: Entry, evidence: Any) -> list[Block]:
             *blocks,
             Paragraph(
                 rf"Now $\lvert c \rvert^2 {equals(a * a + b * b)}$ is at least $(x_0 + \rho)^2 "
-                rf"{equals((x0 + radius) ** 2)}$, so $\lvert p \rvert \ge x_0 > \sigma$. But by the "
-                r"dominant pole lemma no pole has modulus above $\sigma$."
+                rf"{equals((x0 + radius) ** 2)}$, so $\lvert p \rvert \ge x_0 > \sigma$. But by "
+                r"the dominant pole lemma no pole has modulus above $\sigma$."
             ),
         ]
     return [
@@ -201,8 +209,8 @@ def _top_pole(at: Setting, evidence: Any) -> tuple[Polynomial, list[Block]]:
     g = decode_polynomial(evidence["factor"])
     return g, [
         Paragraph(
-            "The polynomials $r$ and $d$ are coprime, so the poles of $f$ are the roots of $d$. One "
-            rf"of them is $\sigma = {top}$. By Sturm’s theorem it is the only real root $x \ge "
+            "The polynomials $r$ and $d$ are coprime, so the poles of $f$ are the roots of $d$. "
+            rf"One of them is $\sigma = {top}$. By Sturm’s theorem it is the only real root $x \ge "
             f"{x0}$, so it is the largest real pole. The polynomial"
         ),
         display(at.notation.polynomial("g", g, "y"), end=""),
@@ -213,10 +221,10 @@ def _level_pole(at: Setting, f: Entry, evidence: Any) -> list[Block]:
     return [
         *_top_pole(at, evidence)[1],
         Paragraph(
-            r"divides both $d(\sigma + y)$ and $d(\sigma - y)$, and $g(0) \ne 0$. For a root $y$ of "
-            r"$g$, both $\sigma + y$ and $\sigma - y$ are then poles other than $\sigma$, and one of "
-            r"them has real part at least $\sigma$. But by the dominant pole lemma every other pole "
-            r"has real part below $\sigma$."
+            r"divides both $d(\sigma + y)$ and $d(\sigma - y)$, and $g(0) \ne 0$. For a root $y$ "
+            r"of $g$, both $\sigma + y$ and $\sigma - y$ are then poles other than $\sigma$, and "
+            r"one of them has real part at least $\sigma$. But by the dominant pole lemma every "
+            r"other pole has real part below $\sigma$."
         ),
     ]
 
@@ -232,11 +240,11 @@ def _irrational_rotation(at: Setting, f: Entry, evidence: Any) -> list[Block]:
         *blocks,
         Paragraph(
             r"divides $d(\sigma y)$. It equals its own reversal up to sign, so its roots come in "
-            r"pairs $y$ and $1/y$, and one of them has $\lvert y \rvert \ge 1$. Then $\sigma y$ is a "
-            r"pole of modulus at least $\sigma > 0$, and by the dominant pole lemma $y$ is a root of "
-            f"unity, of order $q$ say. The degree of $y$ over the rationals is at most {degree}, so "
-            rf"Euler’s function has $\varphi(q) \le {degree}$. But Euclid’s algorithm shows that $g$ "
-            f"is coprime to $y^q - 1$ for {periods}."
+            r"pairs $y$ and $1/y$, and one of them has $\lvert y \rvert \ge 1$. Then $\sigma y$ is "
+            r"a pole of modulus at least $\sigma > 0$, and by the dominant pole lemma $y$ is a "
+            "root of unity, of order $q$ say. The degree of $y$ over the rationals is at most "
+            rf"{degree}, so Euler’s function has $\varphi(q) \le {degree}$. But Euclid’s algorithm "
+            f"shows that $g$ is coprime to $y^q - 1$ for {periods}."
         ),
     ]
 
@@ -248,7 +256,8 @@ def _subsequence(at: Setting, f: Entry, evidence: Any) -> list[Block]:
     index = f"{p if p > 1 else ''}k" + f"+{j}" * (j > 0)
     blocks: list[Block] = [
         Paragraph(
-            f"Since $h_k = C A^k B$, the positive system $(A^{{{p}}}, A^{{{j}}} B, C, 0)$ realizes "
+            f"{expanded(at)} Since $h_k = C A^k B$, the positive system "
+            f"$({power('A', p)}, {power('A', j)} B, C, 0)$ realizes "
             f"the function whose coefficients are the $h_{{{index}}}$. That function is"
         ),
         display(*function_equations(at.notation, "F", part, "z")),
@@ -261,12 +270,13 @@ def _subsequence(at: Setting, f: Entry, evidence: Any) -> list[Block]:
         name = rf"(h_{{{index}}})_{{k < {count}}}"
         blocks += [
             Paragraph("These common terms are"),
-            display(at.notation.vector(name, part.markov(count), derived=True)),
+            display(at.notation.vector(name, part.markov(count), derived=True, is_row=True)),
         ]
     return [
         *blocks,
         Paragraph(
-            "From here on, $(A, B, C, D)$ is that system, and $f$, $r$, $d$ and $h_k$ belong to $F$."
+            "From here on, $(A, B, C, D)$ is that system, and $f$, $r$, $d$ and $h_k$ belong to "
+            "$F$."
         ),
         *obstruction_proof(at, "F", evidence["transfer"], evidence["obstruction"]),
     ]

@@ -105,8 +105,8 @@ def _proof(at: Setting, result: Result, data: Any) -> list[Block]:
     blocks: list[Block] = []
     for title, (first, *rest) in steps.items():
         if isinstance(first, Paragraph):
-            lead = "Proof." if len(steps) == 1 else f"{'' if blocks else 'Proof. '}{title}."
-            first = first._replace(lead=lead)
+            step = f"{title}." if len(steps) > 1 else ""
+            first = first._replace(lead="" if blocks else "Proof.", step=step)
         blocks += [first, *rest]
     return [*blocks, Paragraph("", ends_proof=True)]
 
@@ -116,8 +116,10 @@ def _joined(blocks: list[Block]) -> list[Block]:
     joined: list[Block] = []
     for block in blocks:
         last = joined[-1] if joined else None
-        if isinstance(last, Paragraph) and isinstance(block, Paragraph) and not block.lead:
-            joined[-1] = Paragraph(f"{last.text} {block.text}".strip(), last.lead, block.ends_proof)
+        if isinstance(last, Paragraph) and isinstance(block, Paragraph) and block.goes_on:
+            joined[-1] = last._replace(
+                text=f"{last.text} {block.text}".strip(), ends_proof=block.ends_proof
+            )
         else:
             joined.append(block)
     return joined
@@ -128,7 +130,7 @@ def _remarks(result: Result) -> list[Block]:
         return [Paragraph("Whether fewer states would do is not settled here.", "Remark.")]
     if result.verdict != "undecided":
         return []
-    text = "The certificate does not settle whether $T$ has a positive realization."
+    text = "The certificate makes no claim on whether $T$ has a positive realization."
     if not result.lower_bound:
         text += " It proves no lower bound on the order either."
     if not (reason := one_line(result.reason)):

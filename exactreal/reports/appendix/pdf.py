@@ -18,7 +18,7 @@ from .formulas import SYMBOLS, Command, Formula, Node, Table, Words, parse
 _PREAMBLE = """#set page(paper: "a4", margin: 25mm, numbering: "1")
 #set text(font: "New Computer Modern", size: 11pt, lang: "en")
 #set par(justify: true, spacing: 1em)
-#set math.mat(delim: "[", column-gap: 0.9em, row-gap: 0.4em)
+#set math.mat(delim: "[", column-gap: 0.9em, row-gap: 0.3em)
 #show heading: set par(justify: false)
 #show heading: set block(above: 1.7em, below: 1em)
 #let fit(formula) = block(width: 100%, breakable: false, layout(size => {
@@ -34,6 +34,7 @@ _TEMPLATES = {
     r"\left(": r"lr(\( {} \))",
     r"\lvert": "abs({})",
     "frac": "frac({}, {})",
+    "tfrac": "inline(frac({}, {}))",
     "sqrt": "sqrt({})",
     "root": "root({}, {})",
     "hat": "hat({})",
@@ -84,8 +85,11 @@ def _block(block: Block) -> str:
             return f"#heading(level: 2, {_breakable(text)})"
         case Quotation(text):
             return f"#pad(x: 2.5em, par(justify: false, {_breakable(text)}))"
-        case Paragraph(text, lead, ends_proof):
-            return f"#strong({_string(lead)}) " * bool(lead) + _prose(text) + "#qed" * ends_proof
+        case Paragraph(text, lead, ends_proof, step):
+            title = f"#strong({_string(lead)}) " * bool(lead) + f"#emph({_string(step)}) " * bool(
+                step
+            )
+            return title + _prose(text) + "#qed" * ends_proof
         case Statement(lead, text):
             return f"#strong({_string(lead)}) #emph[{_prose(text)}]"
         case Display(rows):
@@ -106,7 +110,9 @@ def _formula(formula: Formula) -> str:
 def _node(node: Node) -> str:
     match node:
         case Words(text, is_operator):
-            return f"op({_string(text)})" if is_operator else _string(text)
+            return f"op({_string(text)})" if is_operator else _string(text.strip())
+        case Command("{", ((),)):
+            return '""'
         case Command("{", ((":",),)):
             return 'class("normal", \\:)'
         case Command(name, arguments):

@@ -18,29 +18,28 @@ _MAX_SOLVED_DEGREE = 30
 
 
 def introduced(at: Setting, name: str, f: Entry) -> list[Block]:
-    """Defines f, r, d and the h_k for the function with this name."""
+    """Defines f, r and d for the function with this name."""
     x, notation = at.variable, at.notation
-    direct = f"{notation.exact(f.feedthrough)} + " if f.feedthrough else ""
     return [
-        Paragraph(
-            rf"Write ${name} = {direct}f$ and $f = r/d = h_0/{x} + h_1/{x}^2 + \cdots$, where"
-        ),
+        Paragraph(f"The strictly proper part of ${name}$ is $f = r/d$, where"),
         display(notation.polynomial("r", f.r, x), notation.polynomial("d", f.d, x)),
     ]
+
+
+def expanded(at: Setting) -> str:
+    """The sentence that defines the h_k."""
+    return rf"Expand $f = h_0/{at.variable} + h_1/{at.variable}^2 + \cdots$."
 
 
 def clear_threshold(at: Setting, f: Entry, x0: fmpq) -> str:
     """The sentences that put the dominant pole left of the threshold."""
     at.facts.add(Fact.DOMINANT_POLE)
-    remark = ""
-    if f.d.flint is not None and f.d.degree <= _MAX_SOLVED_DEGREE:
-        roots = real_roots(f.d)
-        remark = "; in fact it has none at all"
-        if roots:
-            remark = f"; its largest is ${at.notation.value(roots[-1][0])}$"
+    is_small = f.d.flint is not None and f.d.degree <= _MAX_SOLVED_DEGREE
+    roots = real_roots(f.d) if is_small else []
+    largest = f"; its largest is {at.notation.value(roots[-1][0])}" if roots else ""
     return (
         rf"Let $x_0 = {at.notation.exact(x0)}$. By Sturm’s theorem $d$ has no real root $x \ge x_0$"
-        rf"{remark}. So the dominant pole lemma gives $\sigma < x_0$."
+        rf"{largest}. With the idle states dropped, the dominant pole lemma gives $\sigma < x_0$."
     )
 
 

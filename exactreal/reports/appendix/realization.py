@@ -31,7 +31,7 @@ def realization_steps(at: Setting, result: Result, evidence: Any) -> dict[str, l
         return {
             "Identity": hybrid_identity_proof(at, problem, system),
             "Signs": [
-                Paragraph("Positivity also involves the matrix $A_0 + A_1 A_2$."),
+                Paragraph("Positivity also involves the coupling of $A_1$ with $A_2$."),
                 *matrices(at.notation, coupling),
                 *_signs(at, named_matrices(system) | coupling, "A_2"),
             ],
@@ -55,7 +55,7 @@ def _signs(at: Setting, named: dict[str, Matrix], metzler: str | None) -> list[B
         numbers = [x for (i, j), x in matrix.entries.items() if name != metzler or i != j]
         if numbers:
             least = min(numbers, key=lambda x: approximate(x, 128))
-            smallest.append(f"${at.notation.value(least)}$ in ${name}$")
+            smallest.append(f"{at.notation.value(least)} in ${name}$")
     text = f"Leave aside the diagonal of ${metzler}$, which may have any sign. " * bool(metzler)
     if not smallest:
         return [Paragraph(f"{text}Every entry is zero, so the system is positive.")]
@@ -86,7 +86,9 @@ def _stability(at: Setting, system: System, evidence: Any) -> list[Block]:
         v, signs, verdict = "y", r"$y \ge 0$, $y \ne 0$ and $E y \ge 0$", "not stable"
         spectrum = rf"$A$ has a real eigenvalue $\sigma \ge {int(at.is_discrete)}$"
     return [
-        Paragraph(f"Take the Metzler matrix $E = {name}{' - I' * at.is_discrete}$ and the vector"),
+        Paragraph(
+            f"For the Metzler matrix $E = {name}{' - I' * at.is_discrete}$ there is the witness"
+        ),
         display(at.notation.vector(v, vector), at.notation.vector(f"E {v}", image, derived=True)),
         Paragraph(f"Thus {signs}. By the stability lemma {spectrum}, and the system is {verdict}."),
     ]

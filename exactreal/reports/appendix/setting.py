@@ -45,7 +45,7 @@ class Setting:
 
 
 class Entry(NamedTuple):
-    """A function as feedthrough + r/d, with the very d of the certificate: it may not be reduced."""
+    """A function as feedthrough + r/d, with the certificate's own d, reduced or not."""
 
     feedthrough: Number
     r: Polynomial
