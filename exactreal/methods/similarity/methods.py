@@ -61,7 +61,7 @@ def _check_size(problem: Problem, order: int, limit: int) -> None:
     outputs, inputs = problem.shape
     if (entries := order * (order + outputs + inputs)) > MAX_ENTRIES:
         raise MethodFailed(
-            f"the search takes at most {MAX_ENTRIES} entries in A, B and C, and this needs {entries}"
+            f"the search takes at most {MAX_ENTRIES} matrix entries, and this needs {entries}"
         )
 
 

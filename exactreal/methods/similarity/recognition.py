@@ -7,49 +7,56 @@ name them. That is a guess, which the caller tests exactly.
 from collections.abc import Mapping
 
 import numpy as np
-from flint import arb, arb_mat, ctx, fmpq, fmpq_poly, fmpz_mat
+from flint import arb, arb_mat, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz_mat
 
 from ...algebra.fields import RealField
-from ...algebra.matrix import Matrix
 from ...algebra.numbers import Number, ball, common_field, element, generator, height
 from ...algebra.rationals import midpoint, simplest_near
 from ...deadline import checkpoint
 from .frame import Frame
 from .orbit import Point
-from .pinning import RANK_TOLERANCE
+from .pinning import RANK_TOLERANCE, Place
 from .tableaux import Array, floats, tableau, transformed
 
 _PRECISIONS = (160, 640, 2560)
 _GUARD_BITS = 48
 
 
-def recognized(frame: Frame, point: Point, values: Mapping[tuple[int, int], fmpq]) -> Matrix | None:
-    """The exact tableau near the point that has these values, if its other entries have names."""
-    rows, cols = frame.units(point.order)
+def recognized(
+    frame: Frame,
+    point: Point,
+    levels: Mapping[Place, fmpq],
+    units: Mapping[Place, fmpq],
+    meters: fmpq_mat | None = None,
+) -> dict[Place, Number] | None:
+    """The entries that have units, exactly, when the pinned ones are at these levels.
+
+    `meters` are rows of C, in the frame's basis, that the point has after the frame's own.
+    """
     field = common_field(tableau(frame.system).entries.values())
-    following = [(int(i), int(j)) for i, j in np.argwhere(point.live) if (i, j) not in values]
-    newton = _Newton(
-        frame, point, {(i, j): x / (rows[i] * cols[j]) for (i, j), x in values.items()}
-    )
+    newton = _Newton(frame, point, levels, meters)
+    named: dict[Place, Number] = {p: levels[p] * unit for p, unit in units.items() if p in levels}
     for bits in _PRECISIONS:
         with ctx.workprec(bits + 2 * _GUARD_BITS):
             if (refined := newton.refined(bits + _GUARD_BITS)) is None:
                 return None
-            entries: dict[tuple[int, int], Number] = dict(values)
-            for i, j in following:
-                if (name := _name(refined[i, j], rows[i] * cols[j], field, bits)) is None:
+            for place in (p for p in units if p not in levels):
+                if (name := _name(refined[place], units[place], field, bits)) is None:
                     break
-                entries[i, j] = name
+                named[place] = name
             else:
-                return Matrix(*point.entries.shape, entries)
+                return named
     return None
 
 
 class _Newton:
     """Residuals at high precision, and corrections from one Jacobian in floats."""
 
-    def __init__(self, frame: Frame, point: Point, levels: Mapping[tuple[int, int], fmpq]) -> None:
+    def __init__(
+        self, frame: Frame, point: Point, levels: Mapping[Place, fmpq], meters: fmpq_mat | None
+    ) -> None:
         self._frame, self._point, self._levels = frame, point, levels
+        self._meters = meters.tolist() if meters is not None else []
         places = np.array([i * point.entries.shape[1] + j for i, j in levels], dtype=np.intp)
         self._solver = np.linalg.pinv(point.jacobian(places), RANK_TOLERANCE / 10)
         self._basis = arb_mat(point.basis.tolist())
@@ -66,7 +73,7 @@ class _Newton:
         hidden = [*range(point.unseen), *range(point.order - point.unreached, point.order)]
         rows, cols = (np.delete(np.arange(size), hidden).tolist() for size in point.entries.shape)
         kalman = arb_mat(*point.entries.shape)
-        for i, row in zip(rows, core.tolist()):
+        for i, row in zip(rows, core.tolist() + self._meters):
             for j, x in zip(cols, row):
                 kalman[i, j] = x
         return kalman
