@@ -18,7 +18,6 @@ from .algebra.rationals import ONE, ZERO, endpoints, simplest_in
 from .algebra.roots import real_roots
 from .algebra.text import value_text
 from .certificate.stability import stability_evidence
-from .certificate.writing import certify_realized
 from .deadline import checkpoint
 from .errors import InputError
 from .model.domain import Domain
@@ -26,7 +25,7 @@ from .model.problem import Problem
 from .model.result import Result
 from .model.system import System
 from .model.transfer import in_one_field
-from .obstructions.bounds import lower_bound
+from .verification import certify_with_bound
 
 _MAX_SWEEPS = 50
 
@@ -44,8 +43,8 @@ def compartmental(result: Result) -> Result:
         _require_stable(problem, "compartmental")
         system = system.trimmed()  # only states that play no part in T can still be unstable
     scaled = _scaled(system, _simple_weights(system))
-    reason = f"the {result.method} realization, scaled so that no column of A sums to more than 0"
-    return certify_realized(problem, scaled, "compartmental", reason, lower_bound(problem))
+    subject = f"The {result.method} realization, scaled to compartmental form,"
+    return certify_with_bound(problem, scaled, "compartmental", subject)
 
 
 @dataclass(frozen=True)
@@ -201,7 +200,7 @@ def _needed(rows: list[dict[int, fmpq]], weights: list[fmpq], k: int) -> fmpq:
 
 
 def _least_integers(rows: list[dict[int, fmpq]]) -> list[fmpq] | None:
-    """The least whole weights, by raising each to what it needs. None if they are slow to settle."""
+    """The least whole weights, by raising each to what it needs. None if they do not settle."""
     weights, states = [ONE] * len(rows), list(range(len(rows)))
     for _ in range(_MAX_SWEEPS):
         checkpoint()

@@ -11,13 +11,12 @@ from typing import Any
 from .algebra.matrix import Matrix
 from .errors import InputError
 from .inputs import read_matrix, read_problem
-from .inputs.documents import HYBRID_MATRICES
 from .inputs.evaluation import Evaluator
 from .inputs.files import read_document
 from .inputs.objects import tree_of
 from .inputs.options import read_alpha, read_sampling_time
 from .inputs.state_space import matrix_of
-from .inputs.syntax import Call, Context, shortened
+from .inputs.syntax import HYBRID_MATRICES, Call, Context, shortened
 from .model.domain import Domain
 from .model.problem import AnyProblem
 from .model.result import Result
@@ -94,7 +93,7 @@ class Given:
         self.implied["alpha"] = read_alpha(context.alpha)
         if context.is_sampled:
             self.implied |= {"domain": Domain.DISCRETE, "dt": dt}
-        elif context.model_variables:
+        elif context.is_continuous:
             self.implied.setdefault("domain", Domain.CONTINUOUS)
 
     def problem(self, **options: Any) -> AnyProblem:

@@ -24,6 +24,7 @@ from .model.result import Result
 from .model.system import AnySystem, HybridSystem
 from .model.transfer import transfer_of
 from .obstructions.bounds import lower_bound, raised_bound
+from .obstructions.findings import NO_BOUND, Bound
 from .obstructions.hankel import degree_bound
 
 _MAX_LISTED = 10
@@ -159,22 +160,31 @@ def verify_document(document: Mapping[str, Any]) -> Verification:
 
 def _verified(problem: AnyProblem, system: AnySystem) -> Verification:
     wrong_signs, difference = _wrong_signs(system), _difference(transfer_of(system), problem)
-    result = None if wrong_signs or difference else _certified(problem, system)
+    holds = not wrong_signs and difference is None
+    result = certify_with_bound(problem, system, "given", "The given system") if holds else None
     return Verification(problem, system, result, wrong_signs, difference)
 
 
-def _certified(problem: AnyProblem, system: AnySystem) -> Result:
-    bound = degree_bound(problem) if isinstance(problem, Problem) else lower_bound(problem)
-    if isinstance(problem, Problem) and bound.order < system.order:
-        bound = raised_bound(problem, bound)
-    reason = f"The given system has order {system.order}"
-    if bound.order == system.order:
-        reason += ", which is minimal."
-    elif bound.order:
-        reason += f"; any positive realization needs at least {bound.order}."
-    else:
-        reason += "; no lower bound is proved."
-    return certify_realized(problem, system, "given", reason, bound)
+def certify_with_bound(problem: AnyProblem, system: AnySystem, method: str, subject: str) -> Result:
+    """Certify a system that no search found, with the best bound that the checker accepts."""
+
+    def certified(bound: Bound) -> Result:
+        reason = f"{subject} has order {system.order}"
+        if bound.order == system.order:
+            reason += ", which is minimal."
+        elif bound.order:
+            reason += f"; any positive realization needs at least {bound.order}."
+        else:
+            reason += "; no lower bound is proved."
+        return certify_realized(problem, system, method, reason, bound)
+
+    best = degree_bound(problem) if isinstance(problem, Problem) else lower_bound(problem)
+    if isinstance(problem, Problem) and best.order < system.order:
+        best = raised_bound(problem, best)
+    try:
+        return certified(best)
+    except CertificateError:  # the bound alone may be past the checker's limits
+        return certified(NO_BOUND)
 
 
 def _wrong_signs(system: AnySystem) -> tuple[WrongSign, ...]:

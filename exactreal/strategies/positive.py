@@ -122,8 +122,9 @@ def _one_variable(
     diagonal = _RETENTIONS if options.domain is Domain.DISCRETE else _RATES
     links = st.lists(st.tuples(st.integers(1, max(1, high - 1)), POSITIVE), max_size=_MAX_LINKS)
     state = st.builds(_State, diagonal, POSITIVE, links, entering, leaving)
-    # With min_size, the shrinker could not delete the first states. So the list is filled up after.
-    states = draw(st.lists(state, max_size=high))
+    # A state whose flag shrinks to 0 is dropped. Hypothesis rarely deletes so many draws itself.
+    flagged = draw(st.lists(st.tuples(st.integers(0, 15), state), max_size=high))
+    states = [kept for flag, kept in flagged if flag]
     states += [draw(state) for _ in range(low - len(states))]
     order = len(states)
     A = Matrix(order, order, _dynamics(states, structure, min(block, order), options.domain))
