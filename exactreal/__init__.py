@@ -12,13 +12,21 @@ from .errors import CertificateError, ExactRealError, InputError
 if TYPE_CHECKING:
     from .algebra.matrix import Matrix
     from .algebra.numbers import Algebraic
+    from .analysis import mcmillan_degree, minimal_realization, transfer_matrix
     from .api import realize
     from .certificate.reading import check, load
     from .checker import Claim
+    from .forms import PhaseType, compartmental, phase_type
     from .inputs import read_problem
+    from .methods.papers.cone import realize_from_cone
     from .model.problem import HybridProblem, Problem
     from .model.result import Result
     from .model.system import HybridSystem, System
+    from .reports.appendix import appendix
+    from .reports.coq import export
+    from .reports.plots import plot
+    from .sweep import batch
+    from .verification import Verification, verify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -30,26 +38,47 @@ __all__ = [
     "HybridSystem",
     "InputError",
     "Matrix",
+    "PhaseType",
     "Problem",
     "Result",
     "System",
+    "Verification",
+    "appendix",
+    "batch",
     "check",
+    "compartmental",
+    "export",
     "load",
+    "mcmillan_degree",
+    "minimal_realization",
+    "phase_type",
+    "plot",
     "read_problem",
     "realize",
+    "realize_from_cone",
+    "transfer_matrix",
+    "verify",
 ]
 
 # Each name is imported on first use, so that a command loads only what it runs.
 _HOMES = {
     "algebra.matrix": ["Matrix"],
     "algebra.numbers": ["Algebraic"],
+    "analysis": ["mcmillan_degree", "minimal_realization", "transfer_matrix"],
     "api": ["realize"],
     "certificate.reading": ["check", "load"],
     "checker": ["Claim"],
+    "forms": ["PhaseType", "compartmental", "phase_type"],
     "inputs": ["read_problem"],
+    "methods.papers.cone": ["realize_from_cone"],
     "model.problem": ["HybridProblem", "Problem"],
     "model.result": ["Result"],
     "model.system": ["HybridSystem", "System"],
+    "reports.appendix": ["appendix"],
+    "reports.coq": ["export"],
+    "reports.plots": ["plot"],
+    "sweep": ["batch"],
+    "verification": ["Verification", "verify"],
 }
 
 

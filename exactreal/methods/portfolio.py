@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from ..algebra.dominance import dominance
 from ..algebra.roots import factors
@@ -9,10 +10,11 @@ from ..errors import MethodFailed, OrderLimitReached
 from ..model.problem import Problem
 from ..model.system import System
 from ..obstructions.bounds import raised_bound
+from ..obstructions.existence import find_obstruction, plain_obstruction
 from ..obstructions.hankel import degree_bound
 from .contest import Contest
 from .search import Method, Search
-from .splitting import by_columns, by_rows
+from .splitting import by_columns, by_rows, peeled
 
 _SMALL_DEGREE = 6
 _MAX_DECOMPOSED_DEGREE = 10
@@ -91,11 +93,16 @@ def _stages(contest: Contest, problem: Problem, degree: int) -> list[Callable[[]
             if not contest.is_minimal:
                 contest.attempt(name, _then_pruned(method), max_order=contest.search.max_order)
 
+    def without_dominant_term() -> None:
+        is_long = not contest.best or contest.best.order > 2 * contest.bound.order
+        if problem.shape[1] == 1 and is_long:
+            contest.attempt("peeling", _peeling)
+
     def fewer() -> None:
         if contest.best and contest.bound.order < contest.best.order <= _MAX_SHRUNK_ORDER:
             _improve(contest, _shrunk)
 
-    return [same_order, any_order, longer_chain, blocks, pieces, fewer]
+    return [same_order, any_order, longer_chain, blocks, pieces, without_dominant_term, fewer]
 
 
 def _improve(contest: Contest, step: Callable[[Problem, System, Search], System]) -> None:
@@ -146,6 +153,19 @@ def _splittings(problem: Problem) -> list[tuple[str, Method]]:
                 )
             )
     return ways
+
+
+def _peeling(column: Problem, search: Search) -> System:
+    """A faint dominant term is slow to take over, so the rest may do better without it."""
+    top = dominance(column.denominator, column.is_discrete, column.base_field).top
+    split = peeled(column, top) if top is not None else None
+    if split is None:
+        raise MethodFailed("the dominant term has a negative coefficient")
+    block, rest = split
+    if plain_obstruction(rest) or find_obstruction(rest):
+        raise MethodFailed("without the dominant term there is no positive realization")
+    room = replace(search, max_order=search.max_order - block.order)
+    return column.parallel([block, smallest(rest, room)])
 
 
 def smallest(problem: Problem, search: Search) -> System:

@@ -2,6 +2,10 @@
 
 from dataclasses import replace
 
+from ..algebra.matrix import Matrix
+from ..algebra.numbers import Number
+from ..algebra.polynomial import Polynomial, X
+from ..algebra.rational_function import RationalFunction
 from ..model.problem import Problem
 from ..model.system import System
 from .search import Method, Search
@@ -22,3 +26,28 @@ def by_rows(problem: Problem, search: Search, method: Method) -> System:
         return method(column.transposed(), limits).transposed()
 
     return by_columns(problem.transposed(), search, dual).transposed()
+
+
+def peeled(column: Problem, pole: Number, lowest_power: int = 1) -> tuple[System, Problem] | None:
+    """A Jordan block for the terms c / (x - pole)^k from this power up, and what is left.
+
+    None when one of those coefficients is negative.
+    """
+    size, slope = 0, column.denominator
+    while slope(pole) == 0:
+        size, slope = size + 1, slope.derivative()
+    if size < lowest_power:
+        return column.parallel([]), column
+    rows = [function.laurent(pole, size) for (function,) in column.transfer]
+    C = Matrix.from_rows([0] * (lowest_power - 1) + row[lowest_power - 1 :] for row in rows)
+    if C.first_negative():
+        return None
+    A = Matrix.diagonal([pole] * size) + Matrix(
+        size, size, {(k + 1, k): 1 for k in range(size - 1)}
+    )
+    taken = (
+        RationalFunction(Polynomial(reversed(row)).shifted(-pole), (X - pole) ** size)
+        for row in C.dense()
+    )
+    rest = column.with_transfer([f - part] for (f,), part in zip(column.transfer, taken))
+    return column.system(A, Matrix(size, 1, {(0, 0): 1}), C), rest

@@ -1,7 +1,6 @@
 """The construction that ends whenever a positive realization exists and `max_order` allows it."""
 
 from dataclasses import replace
-from itertools import repeat
 
 from ...algebra.dominance import dominance
 from ...algebra.matrix import Matrix
@@ -13,10 +12,10 @@ from ...model.problem import Problem
 from ...model.system import System
 from ...obstructions.existence import plain_obstruction
 from ..search import Method, Search
-from ..splitting import by_columns, by_rows
+from ..splitting import by_columns, by_rows, peeled
 from .chain import Chain
 from .polytope import polytope
-from .transient import Plan, Planner
+from .transient import Planner
 
 
 def invariant_cone(problem: Problem, search: Search) -> System:
@@ -65,23 +64,27 @@ def _chain_into_polytope(column: Problem, top: Number, search: Search) -> System
     tried = set()
     for plan in planner.plans(search.max_order - 1):
         key = tuple((str(run.node), run.length) for run in plan.runs if run.length)
-        if key not in tried and (chain := _follow(plan, planner, column)):
-            tail = polytope(chain.remainder(), search.max_order - plan.length)
-            if tail is not None:
-                return chain.feeding(tail)
+        if key in tried:
+            continue
         tried.add(key)
+        chain = Chain(column, top, plan.length)
+        if not chain.extend(run.node for run in plan.runs for _ in range(run.length)):
+            planner.went_negative(plan, len(chain.nodes))
+        elif tail := _tail(chain.remainder(), top, search.max_order - plan.length):
+            return chain.feeding(tail)
     raise OrderLimitReached(f"no invariant cone was found within {search.max_order} states")
 
 
-def _follow(plan: Plan, planner: Planner, column: Problem) -> Chain | None:
-    chain = Chain(column, planner.top, plan.length)
-    for index, run in enumerate(plan.runs):
-        start = len(chain.nodes)
-        if not chain.extend(repeat(run.node, run.length)):
-            if index == plan.pace:
-                planner.too_long[plan.step] = len(chain.nodes) - start + 1
-            return None
-    return chain
+def _tail(column: Problem, top: Number, max_order: int) -> System | None:
+    """A Jordan block for the higher powers of the dominant pole, and the polytope for the rest."""
+    split = peeled(column, top, lowest_power=2)
+    if split is None:
+        return None
+    block, rest = split
+    if not all(num(top) > 0 for (num,) in rest.numerators) or rest.denominator(top) != 0:
+        return None
+    cone = polytope(rest, max_order - block.order)
+    return cone and column.parallel([block, cone])
 
 
 def interleaved(column: Problem, period: int, search: Search, method: Method) -> System:

@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, ctx
+from scipy.linalg import block_diag
 
 from ...algebra.modes import Mode, expand
 from ...algebra.numbers import Number
 from ...deadline import checkpoint
+from ...errors import MethodFailed
 from ...model.problem import Problem
 from .membership import Floats, nearest_in_cone
 
@@ -39,6 +41,8 @@ class Landscape:
             top = modes[0].pole
             self.unit = float(max((abs(m.pole - top).mid() for m in modes[1:]), default=1))
             nearest = min((float(abs(m.pole - top)) for m in modes[1:]), default=1.0)
+            if not 1e-100 < nearest <= self.unit < 1e100:
+                raise MethodFailed("the poles are past the range of floating point")
             samples = [_samples(mode, modes, self.unit, nearest) for mode in modes]
         removed = [mode for mode in reversed(modes[1:]) if mode.exact in removable]
         self.removed = [
@@ -172,6 +176,4 @@ def _samples(mode: Mode, modes: list[Mode], unit: float, nearest: float) -> Samp
 
 
 def _block_diagonal(blocks: list[Complexes]) -> Complexes:
-    from scipy.linalg import block_diag
-
     return np.asarray(block_diag(*blocks), complex) if blocks else np.zeros((0, 0), complex)

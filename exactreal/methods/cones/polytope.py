@@ -152,4 +152,6 @@ def _rounded_system(
 def _floats(scaled: arb_mat, vectors: Sequence[Sequence[Number]]) -> np.ndarray:
     checkpoint()
     balls = arb_mat([[ball(x, ctx.prec) if x != ZERO else arb(0) for x in v] for v in vectors])
-    return np.array([[float(x) for x in row] for row in (scaled * balls.transpose()).tolist()])
+    columns = (balls * scaled.transpose()).tolist()
+    sizes = [max(abs(x).mid() for x in column) or arb(1) for column in columns]
+    return np.array([[float(x / size) for x in column] for column, size in zip(columns, sizes)]).T

@@ -1,0 +1,47 @@
+"""How many random functions stay undecided: python -m tests.benchmarks.existence"""
+
+import argparse
+import random
+import statistics
+import sys
+import time
+from collections import Counter
+
+import exactreal
+from exactreal.model.domain import Domain
+from tests.benchmarks.random_functions import REALIZABLE, sample
+
+
+def run(domain, count, seed, effort):
+    verdicts, seconds, orders, false = Counter(), [], [], 0
+    for family, problem in sample(random.Random(f"{domain} {seed}"), domain, count):
+        start = time.process_time()
+        result = exactreal.realize(problem, effort=effort)
+        seconds.append(time.process_time() - start)
+        verdicts[result.verdict] += 1
+        orders += [result.order] * (result.order is not None)
+        false += family in REALIZABLE and result.verdict == "impossible"
+        if result.verdict == "undecided":
+            print(f"  {family.__name__}: {problem}\n    {result.reason}", flush=True)
+    print(
+        f"{domain}: {verdicts['realized']} realized (median order {statistics.median(orders):g}, "
+        f"largest {max(orders)}), {verdicts['impossible']} impossible, "
+        f"{verdicts['undecided']} undecided, {false} built realizable but called impossible; "
+        f"CPU seconds: median {statistics.median(seconds):.3f}, longest {max(seconds):.1f}",
+        flush=True,
+    )
+    return false == 0 and 100 * verdicts["undecided"] < count
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--effort", type=int, default=1)
+    args = parser.parse_args()
+    domains = (Domain.CONTINUOUS, Domain.FRACTIONAL, Domain.DISCRETE)
+    return int(not all([run(domain, args.count, args.seed, args.effort) for domain in domains]))  # noqa: C419
+
+
+if __name__ == "__main__":
+    sys.exit(main())
