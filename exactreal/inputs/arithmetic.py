@@ -98,7 +98,7 @@ class Arithmetic:
                 common = common.lcm(c.q)
                 check_bits(common.bit_length())
         # FLINT rescales the whole polynomial for each new denominator.
-        self.budget.spend(15 + height * (4 + width) + len(terms) ** 2 * common.bit_length() / 4e4)
+        self.budget.spend(15 + height * (4 + width) + len(terms) ** 2 * common.bit_length() / 4e5)
         rows: list[list[Number]] = [[] for _ in range(height)]
         for (i, j), c in terms.items():
             rows[i] += [ZERO] * (j + 1 - len(rows[i]))
@@ -157,12 +157,12 @@ class Arithmetic:
             return Bivariate([self._euclid(left.row(0), right.row(0))])
         terms, bits = a.rows * a.length + b.rows * b.length, max(a.bits, b.bits)
         if rational:
-            self.budget.spend(terms * (1 + min(a.bits, b.bits) / 300) ** 1.5 + terms * bits / 300)
+            self.budget.spend(terms * ((1 + min(a.bits, b.bits) / 600) ** 1.5 + bits / 1000))
         else:
             # Remainders in two variables grow in degree as well as in digits.
             degree = max(a.field_degree, b.field_degree)
             self.budget.spend(terms**2.5 * product_cost(degree, bits * degree * terms) / 8)
-        self.budget.spend(2 * _multiplication_cost(a, b) + 8 * terms * hybrid)
+        self.budget.spend(_multiplication_cost(a, b) / 2 + 8 * terms * hybrid)
         return left.gcd(right) if hybrid else Bivariate([left.row(0).gcd(right.row(0))])
 
     def _euclid(self, left: Polynomial, right: Polynomial) -> Polynomial:
@@ -170,10 +170,10 @@ class Arithmetic:
         while right.degree > 0:
             a, b = size_of(Bivariate([left])), size_of(Bivariate([right]))
             degree, steps = max(a.field_degree, b.field_degree), max(0, a.length - b.length) + 1
-            self.budget.spend(2 * inverse_cost(degree, b.bits))
+            self.budget.spend(inverse_cost(degree, b.bits))
             right = right.monic()
             bits = a.bits + steps * size_of(Bivariate([right])).bits
-            self.budget.spend(3 * (steps + 1) * b.length * product_cost(degree, bits))
+            self.budget.spend(2 * (steps + 1) * b.length * product_cost(degree, bits))
             left, right = right, left % right
         return UNIT if right else left
 
@@ -182,7 +182,7 @@ def _multiplication_cost(a: Size, b: Size) -> float:
     bits, degree = a.bits + b.bits, max(a.field_degree, b.field_degree)
     if degree > 1:
         return a.rows * b.rows * (10 + a.length * b.length * product_cost(degree, bits))
-    return 15 + a.rows * b.rows * (6 + (a.length + b.length) * (bits + 16) / 150)
+    return 15 + a.rows * b.rows * (6 + (a.length + b.length) * (bits + 16) / 250)
 
 
 def balanced(combine: Callable[[Quotient, Quotient], Quotient], parts: list[Quotient]) -> Quotient:

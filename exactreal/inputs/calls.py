@@ -2,30 +2,35 @@
 
 from collections.abc import Callable
 
+from flint import fmpq
+
 from . import models
 from .syntax import (
-    UNNAMED,
     Call,
     Context,
     Items,
     Literal,
     Name,
     Node,
-    Power,
     Product,
     Root,
     Token,
+    ambiguous,
     error_at,
     integer,
+    radical,
     shortened,
 )
+from .tables import table_of
 
 _RADICALS = {"sqrt": 2, "cbrt": 3, "cuberoot": 3}
 _TRANSFER = ("tf", "transferfunction", "transferfunctioncontinuous", "lti")
 _SAMPLED = ("transferfunctiondiscrete", "dlti", "zerospolesgaindiscrete", "statespacediscrete")
 _ZERO_POLE = ("zpk", "zerospolesgain", "zerospolesgaincontinuous", "zerospolesgaindiscrete")
 _STATE_SPACE = ("ss", "statespace", "statespacecontinuous", "statespacediscrete")
-_WRAPPERS = ("array", "matrix", "immutablematrix", "float64", "integer", "minreal")
+_MATRICES = ("matrix", "immutablematrix", "transferfunctionmatrix")
+_FILLED = {"zeros": (0, 0), "ones": (1, 1), "eye": (1, 0)}
+_WRAPPERS = ("array", "float64", "integer", "minreal")
 _LABELS = ("name", "inputs", "outputs", "states", "dtype")
 _SAMPLING_KEYS = ("dt", "Ts", "SamplingPeriod")
 
@@ -44,6 +49,7 @@ def set_sampling_time(node: Node, context: Context) -> None:
     """Record a `dt` as MATLAB and python-control write it: 0 continuous, -1 or True unknown."""
     word = node.name if isinstance(node, Name) else node.value if isinstance(node, Literal) else ""
     if word in ("None", "False", 0):
+        context.is_continuous |= word != "None"
         return
     context.is_sampled = True
     if word not in ("True", -1):
@@ -76,13 +82,9 @@ def _string(node: Node) -> str | None:
 
 def _radical(call: Call, context: Context) -> Node:
     if call.function in _RADICALS:
-        base, index = *_arguments(call, 1), integer(_RADICALS[call.function], call.at)
-        return _root_of(base, index, call)
-    return _root_of(*_arguments(call, 2), call)
-
-
-def _root_of(base: Node, index: Node, call: Call) -> Node:
-    return Power(base, Product([integer(1, call.at)], [index], call.at), str(call.at))
+        return radical(_arguments(call, 1)[0], integer(_RADICALS[call.function], call.at), call.at)
+    base, index = _arguments(call, 2)
+    return radical(base, index, call.at)
 
 
 def _root(call: Call, context: Context) -> Node:
@@ -96,7 +98,45 @@ def _ratio(call: Call, context: Context) -> Node:
 
 
 def _wrapped(call: Call, context: Context) -> Node:
-    return _arguments(call, 1, 3)[-1] if call.function == "matrix" else _arguments(call, 1)[0]
+    return _arguments(call, 1)[0]
+
+
+def _matrix(call: Call, context: Context) -> Node:
+    """Matrix(rows), with tuples for lists too, or Matrix(height, width, rows or entries)."""
+    *sizes, content = _arguments(call, 1, 3)
+    if isinstance(content, Items):
+        rows = [x._replace(style="[") if isinstance(x, Items) else x for x in content.items]
+        content = Items(rows, content.at)
+    table = table_of(content)
+    if not sizes:
+        is_flat = isinstance(content, Items) and not any(isinstance(x, Items) for x in rows)
+        # SymPy and Maple disagree on whether a flat list is a column or a row.
+        if is_flat and len(rows) > 1:
+            raise ambiguous(call.at, "Matrix([a, b])", "[[a, b]] for a row", "[[a], [b]]")
+        return content
+    entries = [x for row in table for x in row]
+    height, width = _shape(sizes, call, context)
+    if len(entries) != height * width:
+        raise error_at(call.at, f"a {height} x {width} matrix has {len(entries)} entries")
+    return Items(
+        [Items(entries[i * width : (i + 1) * width], call.at) for i in range(height)], call.at
+    )
+
+
+def _filled(call: Call, context: Context) -> Node:
+    height, width = _shape(_arguments(call, 1, 2), call, context)
+    diagonal, other = (integer(x, call.at) for x in _FILLED[call.function])
+    rows = ([diagonal if i == j else other for j in range(width)] for i in range(height))
+    return Items([Items([*row], call.at) for row in rows], call.at)
+
+
+def _shape(sizes: list[Node], call: Call, context: Context) -> tuple[int, int]:
+    values = [x.value for x in sizes if isinstance(x, Literal)]
+    counts = [int(x.p) for x in values if isinstance(x, fmpq) and x.q == 1 and x >= 0]
+    if len(counts) < len(sizes):
+        raise error_at(call.at, f"the size of {call.function} is not a whole number")
+    context.add_tokens((counts[0] + 1) * (counts[-1] + 1))
+    return counts[0], counts[-1]
 
 
 def _kept(call: Call, context: Context) -> Node:
@@ -133,7 +173,7 @@ def _transfer(call: Call, context: Context) -> Node:
             set_sampling_time(last, context)
     if call.function == "filt":
         inverse = context.is_sampled = True
-    return models.from_coefficients(first, rest[0], UNNAMED, inverse=inverse)
+    return models.from_coefficients(first, rest[0], inverse=inverse)
 
 
 def _name_variable(variable: Name, context: Context) -> None:
@@ -159,7 +199,7 @@ def _zero_pole(call: Call, context: Context) -> Node:
     zeros, poles, gain, *rest = _arguments(call, 3, 4)
     for node in rest:
         set_sampling_time(node, context)
-    return models.from_zeros_and_poles(zeros, poles, gain, UNNAMED)
+    return models.from_zeros_and_poles(zeros, poles, gain)
 
 
 def _state_space(call: Call, context: Context) -> Node:
@@ -175,6 +215,8 @@ FUNCTIONS: dict[str, Callable[[Call, Context], Node]] = {
     **dict.fromkeys(_ZERO_POLE, _zero_pole),
     **dict.fromkeys(_STATE_SPACE, _state_space),
     **dict.fromkeys(_WRAPPERS, _wrapped),
+    **dict.fromkeys(_MATRICES, _matrix),
+    **dict.fromkeys(_FILLED, _filled),
     **dict.fromkeys(["rational", "fraction"], _ratio),
     **dict.fromkeys(["conv", "poly", "transpose"], _kept),
     "root": _root,

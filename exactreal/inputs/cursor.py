@@ -10,6 +10,7 @@ from .syntax import Context, Literal, Token, ambiguous, error_at, shortened
 CLOSERS = {"(": ")", "[": "]", "{": "}", "begin": "finish"}
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _DECIMAL_COMMA = re.compile(r"[0-9]+,[0-9]+([eE][+-]?[0-9]+)?")
 
 
@@ -20,6 +21,7 @@ class Cursor:
         self.tokens, self.context = tokens, context
         self.position = self.depth = self.deepest = 0
         self.token = tokens[0]
+        self._has_decimal_commas = False
 
     @property
     def following(self) -> Token:
@@ -92,6 +94,7 @@ class Cursor:
             self.take()
             parts.append(self.take().text)
         if len(parts) == 1:
+            self._check_raised_point(first)
             return numeral(first.text, first)
         text = ",".join(parts)
         grouped, decimal = _THOUSANDS.fullmatch(text), _DECIMAL_COMMA.fullmatch(text)
@@ -100,5 +103,25 @@ class Cursor:
         if not grouped and not decimal:
             raise error_at(first, f"{shortened(text)} is not a number", "use a decimal point")
         if decimal:
+            self._check_points()
             self.context.note("A comma between digits was read as a decimal point.")
         return numeral("".join(parts) if grouped else ".".join(parts), first)
+
+    def _check_raised_point(self, whole: Token) -> None:
+        """Older print has 0·5 for a half, while 2·10^3 is a product."""
+        dot, after = self.token, self.following
+        if dot.text == "·" and after.kind == "number" and not (dot.spaced or after.spaced):
+            left, right = whole.text, after.text
+            if (left + right).isdigit() and self.tokens[self.position + 2].kind != "^":
+                raise ambiguous(whole, f"{left}·{right}", f"{left}.{right}", f"{left}*{right}")
+
+    def _check_points(self) -> None:
+        """Where commas are decimal, the point of 1.250 may part thousands."""
+        if not self._has_decimal_commas:
+            self._has_decimal_commas = True
+            for token in self.tokens:
+                if token.kind == "number" and _THOUSANDS_POINT.fullmatch(token.text):
+                    text = token.text
+                    raise ambiguous(
+                        token, text, text.replace(".", ""), text.replace(".", ",") + "0"
+                    )

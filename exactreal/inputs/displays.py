@@ -1,7 +1,9 @@
 """Pasted displays of MATLAB, Octave and python-control, rewritten as plain expressions."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..errors import InputError
 from .limits import MAX_TOKENS, past_limit
@@ -10,10 +12,15 @@ from .syntax import Context, shortened
 
 _MAX_LINES = MAX_TOKENS // 10
 _BAR = re.compile(r"-{3,}")
-_MARK = re.compile(r"---|-time |Static gain|<\w+>:|[Ii]nput |Sampl")
+_SHORT_BAR = re.compile(r"(?: *\w+:)? *(--?) *")
+_COMPLEX_FACTOR = re.compile(
+    r"\(([sz]) ([+-]) \(?(-?[\d.]+(?:e[+-]\d+)?(?=[+-]))?([+-]?)([\d.]+(?:e[+-]\d+)?)j\)?\)"
+)
+_COMMENT = re.compile(r"(?:#(?![0-9]+:)|(?<!\S)%|>>).*")
+_MARK = re.compile(r"---|- *\n|-time |Static gain|<\w+>:|[Ii]nput |Sampl")
 _IGNORED = re.compile(
-    r"(?:Continuous|Discrete)-time [\w/ -]+\.?|Static gain\.?|Model Properties|Name: .*|[#%].*"
-    r"|<\w+>:.*|(?:In|Out)puts \(\d+\):.*|States \(\d+\):.*|>>.*|dt = None"
+    r"(?:Continuous|Discrete)-time [\w/ -]+\.?|Static gain\.?|Model Properties|Name: .*"
+    r"|<\w+>:.*|(?:In|Out)puts \(\d+\):.*|States \(\d+\):.*|dt = None"
     r"|(?:Transfer function|Zero/pole/gain):"
 )
 _SAMPLING = re.compile(
@@ -40,9 +47,10 @@ def from_display(text: str, context: Context) -> str | None:
     """The expression that the text displays, or None when it is not a display."""
     if not _MARK.search(text) or "\n" not in text.strip():
         return None
-    lines = text.expandtabs().split("\n")
+    lines = _COMMENT.sub("", text).expandtabs().split("\n")
     if len(lines) > _MAX_LINES:
         raise past_limit("the display", _MAX_LINES, "lines")
+    _lengthen_bars(lines)
     if not any(_is_sign_of_display(line.strip()) for line in lines):
         return None
     blocks = _blocks(lines, context)
@@ -56,9 +64,15 @@ def from_display(text: str, context: Context) -> str | None:
     return _matrix(blocks) if blocks else " "
 
 
+def _lengthen_bars(lines: list[str]) -> None:
+    """One or two dashes alone on a line are a bar, not a minus, between lines as short."""
+    for k in range(1, len(lines) - 1):
+        bar = _SHORT_BAR.fullmatch(lines[k])
+        if bar and all(0 < len(lines[j].strip()) <= len(bar[1]) for j in (k - 1, k + 1)):
+            lines[k] = lines[k].rstrip() + "--"
+
+
 def _is_sign_of_display(line: str) -> bool:
-    if line.startswith(("#", "%", ">>")):
-        return False
     patterns = (_IGNORED, _ENTRY, _COLUMN)
     return bool(_BAR.search(line) or any(p.fullmatch(line) for p in patterns))
 
@@ -81,8 +95,9 @@ def _blocks(lines: list[str], context: Context) -> list[_Block]:
             blocks.append(_Block())
         else:
             blocks[-1].lines.append(line.rstrip())
-    if blocks[0].lines and _TITLE.fullmatch(blocks[0].lines[0]) and "A" not in blocks[0].lines[0]:
-        del blocks[0].lines[0]
+    first = blocks[0].lines
+    if first and _TITLE.fullmatch(first[0]) and not _state_space(first):
+        del first[0]
     return blocks if blocks[0].lines else blocks[1:]
 
 
@@ -128,10 +143,14 @@ def _outputs(lines: list[str]) -> list[list[str]]:
     labelled = [k for k, line in enumerate(lines) if _LABEL.match(line)]
     if not labelled:
         return [lines]
-    starts = [k - 1 if k and _BAR.search(lines[k]) else k for k in labelled]
-    for number, start in enumerate(starts):
-        while start > 0 and _continues(lines[start - 1], lines[start]):
-            start = starts[number] = start - 1
+    starts: list[int] = []
+    free = 0
+    for k in labelled:
+        has_bar = bool(_BAR.search(lines[k]))
+        if starts and has_bar and k > free + 1:
+            raise _unclear(lines[free])  # a wrapped line may end one output or start the next
+        starts.append(max(free, k - has_bar))
+        free = k + 1 + has_bar
     bare = [_LABEL.sub(_blank, x, 1) if _LABEL.match(x) else x for x in lines]
     return [bare[start:end] for start, end in zip([0, *starts[1:]], [*starts[1:], len(lines)])]
 
@@ -174,10 +193,27 @@ def _joined(lines: list[str]) -> str:
     parts = [line.strip() for line in lines]
     if not parts:
         raise InputError("the display lacks a numerator, a denominator or an entry")
-    for above, below in zip(parts, parts[1:]):
+    for above, below in pairwise(parts):
         if not _continues(above, below) and not (above.endswith(")") and below.startswith("(")):
             raise _unclear(above)
-    return " ".join(parts)
+    return _real_factors(" ".join(parts))
+
+
+def _real_factors(text: str) -> str:
+    """With each conjugate pair of python-control's factors, (s + (1-2j)), as one quadratic."""
+    balance: Counter[tuple[str, ...]] = Counter()
+
+    def real(factor: re.Match[str]) -> str:
+        variable, sign, centre, inner_sign, height = factor.groups("")
+        shifted = f"{variable} {sign} ({centre})" if centre else variable
+        is_upper = (sign == "-") == (inner_sign == "-")
+        balance[shifted, height] += 1 if is_upper else -1
+        return f"(({shifted})^2 + {height}^2)" if is_upper else "(1)"
+
+    paired = _COMPLEX_FACTOR.sub(real, text)
+    outside = re.sub(r"\([^()]*\)", "", _COMPLEX_FACTOR.sub("", text))
+    is_product = re.fullmatch(r"-?[\d.]*(?:e[+-]\d+)? *", outside)
+    return paired if is_product and not any(balance.values()) else text
 
 
 def _unclear(line: str) -> InputError:

@@ -9,9 +9,7 @@ from ..errors import InputError
 from . import models
 from .objects import tree_of
 from .options import Options
-from .syntax import UNNAMED, Call, Context, Node, shortened
-
-HYBRID_MATRICES = ("A0", "A1", "A2", "B0", "B1", "B2", "C", "D")
+from .syntax import HYBRID_MATRICES, Call, Context, Node, shortened
 
 _FORMS = (("transfer",), ("num", "den"), ("zeros", "poles", "gain"), tuple("ABCD"), HYBRID_MATRICES)
 _LABELS = ("id", "name", "title", "description", "comment")
@@ -37,7 +35,7 @@ def tree_of_document(document: Mapping[Any, Any], context: Context) -> Node:
         return tree_of(document["transfer"], context)
     parts = [tree_of(document[key], context, key, numeric=True) for key in form if key in keys]
     if "num" in form:
-        return models.from_coefficients(*parts[:2], UNNAMED, inverse=context.inverse_powers)
+        return models.from_coefficients(parts[0], parts[1], inverse=context.inverse_powers)
     if "zeros" in form:
-        return models.from_zeros_and_poles(parts[0], parts[1], parts[2], UNNAMED)
+        return models.from_zeros_and_poles(parts[0], parts[1], parts[2])
     return Call("ss", parts, "the state-space model")

@@ -27,6 +27,7 @@ from .limits import MAX_BITS, Budget, past_limit
 from .noise import Decimals
 from .radicals import Tower
 from .syntax import (
+    UNNAMED,
     Call,
     FromRoots,
     Items,
@@ -57,6 +58,7 @@ class Term(NamedTuple):
 Value: TypeAlias = Term | Quotient
 Variables: TypeAlias = Mapping[str, Term]
 
+_UNIT = Term(ONE)
 _VARIABLE = Term(ONE, ONE)
 
 
@@ -80,13 +82,16 @@ class Evaluator:
         return value.coefficient
 
     def exponent(self, node: Node) -> fmpq:
-        value = self.constant(node, self.in_exponents)
+        if isinstance(node, Literal) and not node.decimal:
+            value = node.value
+        else:
+            value = self.constant(node, self.in_exponents)
         if not isinstance(value, fmpq):
             raise error_at(node.at, "an exponent is irrational")
         return value
 
     def value(self, node: Node, variables: Variables) -> Value:
-        self.budget.spend(3)
+        self.budget.spend(5)
         if isinstance(node, Literal):
             return Term(self._literal(node))
         if isinstance(node, Name):
@@ -170,36 +175,37 @@ class Evaluator:
         return balanced(self.arithmetic.add, parts)
 
     def _product(self, node: Product, variables: Variables) -> Value:
-        sides: list[tuple[Term, list[Quotient]]] = []
-        for children in filter(None, ([*node.factors] or [Literal(ONE, node.at)], node.divisors)):
-            term, parts = Term(ONE), []
-            for child in children:
-                value = self.value(child, variables)
-                if sides and not value[0]:
-                    raise error_at(child.at, "the denominator is zero")
-                if isinstance(value, Quotient):
-                    parts.append(value)
-                else:
-                    term = self._times(term, value)
-            sides.append((term, parts))
-        top, above = sides[0]
-        bottom, below = sides[1] if node.divisors else (None, [])
-        if bottom and not above and not below:
+        top, above = self._factors(node.factors, variables, divide=False)
+        if not node.divisors:
+            return self._multiplied(top, above, node.at) if above else top
+        bottom, below = self._factors(node.divisors, variables, divide=True)
+        if not above and not below:
             inverse = Term(self._inverse(bottom.coefficient), -bottom.inner, -bottom.outer)
             return self._times(top, inverse)
-        if not above and not below:
-            return top
-        num = self._multiplied(top, above, node.at)
-        return (
-            self.arithmetic.divide(num, self._multiplied(bottom, below, node.at)) if bottom else num
-        )
+        num, den = self._multiplied(top, above, node.at), self._multiplied(bottom, below, node.at)
+        return self.arithmetic.divide(num, den)
+
+    def _factors(
+        self, nodes: list[Node], variables: Variables, *, divide: bool
+    ) -> tuple[Term, list[Quotient]]:
+        """The product of those that are single terms, and the others."""
+        term, parts = _UNIT, []
+        for node in nodes:
+            value = self.value(node, variables)
+            if divide and _is_zero(value):
+                raise error_at(node.at, "the denominator is zero")
+            if isinstance(value, Quotient):
+                parts.append(value)
+            else:
+                term = value if term is _UNIT else self._times(term, value)
+        return term, parts
 
     def _times(self, left: Term, right: Term) -> Term:
         coefficient = self._checked(left.coefficient * right.coefficient)
         return Term(coefficient, left.inner + right.inner, left.outer + right.outer)
 
     def _multiplied(self, term: Term, parts: list[Quotient], at: Place) -> Quotient:
-        if term != Term(ONE) or not parts:
+        if term != _UNIT or not parts:
             parts = [self._expanded(term, at), *parts]
         return balanced(self.arithmetic.multiply, parts)
 
@@ -209,16 +215,14 @@ class Evaluator:
             raise past_limit(f"the exponent at {node.exponent.at}", MAX_BITS)
         if node.doubt:
             raise node.doubt
-        if exponent <= 0 and not base[0]:
+        if exponent <= 0 and _is_zero(base):
             cause = "the denominator is zero" if exponent else "zero is raised to the power zero"
             raise error_at(node.at, cause)
         if isinstance(base, Term):
             coefficient = self._number_power(base.coefficient, exponent, node.at)
-            inner, outer = (
-                self._checked(base.inner * exponent),
-                self._checked(base.outer * exponent),
-            )
-            return Term(coefficient, inner, outer)  # type: ignore[arg-type]
+            inner, outer = base.inner * exponent, base.outer * exponent
+            check_bits(max(inner.height_bits(), outer.height_bits()))
+            return Term(coefficient, inner, outer)
         if exponent.q != 1:
             advice = "only s itself and numbers have fractional powers"
             raise error_at(node.at, "a fractional power of a polynomial is not rational", advice)
@@ -230,10 +234,11 @@ class Evaluator:
             return x
         if exponent.q != 1:
             x = self.tower.radical(x, int(exponent.q), at)
-        x, total = self._inverse(x) if exponent < 0 else x, ONE
+        x = self._inverse(x) if exponent < 0 else x
+        total: Number = ONE
         for bit in f"{abs(int(exponent.p)):b}":
             self.budget.spend(2)
-            total = self._checked(total * total * x if bit == "1" else total * total)  # type: ignore[assignment]
+            total = self._checked(total * total * x if bit == "1" else total * total)
         return total
 
     def _polynomial(self, node: Node, names: tuple[str, ...]) -> Polynomial:
@@ -251,7 +256,7 @@ class Evaluator:
         return self.tower.root(polynomial, int(k.p), node.at)
 
     def _from_roots(self, node: FromRoots, variables: Variables) -> Value:
-        x = Name(node.variable, node.at)
+        x = Name(UNNAMED, node.at)
         factors: list[Node] = []
         unpaired: Counter[tuple[Number, Number]] = Counter()
         for root in node.roots:
@@ -276,6 +281,10 @@ class Evaluator:
         if polynomial.degree > 1:
             raise error_at(node.at, "a complex number must be written as a + bj")
         return polynomial[0], polynomial[1]
+
+
+def _is_zero(value: Value) -> bool:
+    return not (value.coefficient if isinstance(value, Term) else value.num)
 
 
 def _unknown(node: Name) -> InputError:

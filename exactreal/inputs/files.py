@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import codecs
 import re
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .limits import MAX_CHARACTERS, MAX_DIGITS, MAX_NESTING, past_limit
+from .limits import MAX_CHARACTERS, MAX_DIGITS, MAX_NESTING, MAX_TOML_CHARACTERS, past_limit
 from .syntax import shortened
 
 _MARKS = (
@@ -25,7 +26,7 @@ _TOML_KEY = re.compile(
     r"""^[ \t]*+["']?(transfer|num|den|zeros|poles|A|A0|domain|tolerance)["']?[ \t]*+=""",
     re.MULTILINE,
 )
-_TOML_STRING = re.compile(r"""^[ \t]*+[\w"'-]++[ \t]*+=[ \t\[]*+["']""", re.MULTILINE)
+_TOML_STRING = re.compile(r"""\s*+[\w"'-]++[ \t]*+=[\s\[]*+["']""")
 
 
 def decode_text(data: bytes, name: object) -> str:
@@ -88,13 +89,11 @@ def _parse(text: str, suffix: str) -> dict[str, Any]:
         if bare.strip() and (suffix == ".json" or _JSON_START.match(bare)):
             document = _json(bare)
             return document if isinstance(document, dict) else {"transfer": document}
-        if suffix == ".toml" or _TOML_STRING.search(text):
+        if suffix == ".toml" or _TOML_STRING.match(bare):
             return _toml(text)
         if _TOML_KEY.search(text):
-            try:
+            with suppress(InputError):  # such as A = [1 2; 3 4], which is read as text
                 return _toml(text)
-            except InputError:
-                pass  # such as A = [1 2; 3 4], which the expression reader takes
     except RecursionError:
         raise past_limit("the nesting of the input", MAX_NESTING, "levels") from None
     return {"transfer": text}
@@ -141,6 +140,8 @@ def _json(text: str) -> Any:
 def _toml(text: str) -> dict[str, Any]:
     import tomllib
 
+    if len(text) > MAX_TOML_CHARACTERS:
+        raise past_limit("the TOML text", MAX_TOML_CHARACTERS, "characters; use JSON")
     try:
         return tomllib.loads(text, parse_float=_decimal)
     except ValueError as error:

@@ -36,7 +36,7 @@ def _lifted(value: Quotient, evaluator: Evaluator) -> Quotient:
     field = evaluator.tower.top
     num, den = (Bivariate(row.lifted(field) for row in part.rows) for part in value)
     leading = size_of(Bivariate([den.rows[-1].leading]))
-    evaluator.budget.spend(40 + inverse_cost(leading.field_degree, leading.bits))
+    evaluator.budget.spend(80 + inverse_cost(leading.field_degree, leading.bits))
     scale = Bivariate([1 / den.rows[-1].leading])
     if den.rows[-1].leading != 1:
         num, den = (evaluator.arithmetic.times(part, scale) for part in (num, den))

@@ -3,19 +3,59 @@
 from collections.abc import Callable
 
 from ..errors import InputError
-from .limits import MAX_DEGREE, past_limit
-from .syntax import Call, FromRoots, Items, Name, Node, Power, Product, Sum, error_at, integer
-from .tables import Table, table_of
+from .limits import MAX_DEGREE, MAX_FUNCTIONS, MAX_TOKENS, past_limit
+from .syntax import (
+    UNNAMED,
+    Call,
+    FromRoots,
+    Items,
+    Literal,
+    Name,
+    Node,
+    Power,
+    Product,
+    Sum,
+    ambiguous,
+    error_at,
+    integer,
+)
+from .tables import Table, rectangle, table_of
 
 
-def from_coefficients(num: Node, den: Node, variable: str, *, inverse: bool = False) -> Node:
+def from_coefficients(num: Node, den: Node, *, inverse: bool = False) -> Node:
     """num/den, entry by entry. Powers descend, or with `inverse` run 1, z^-1, z^-2, ..."""
 
     def entry(parts: list[Node]) -> Node:
-        top, bottom = (_polynomial(part, variable, inverse) for part in parts)
+        top, bottom = (_polynomial(part, inverse) for part in parts)
         return Product([top], [bottom], parts[1].at)
 
+    if isinstance(den, Items) and den.items[1:] and _is_column_of_numbers(den):
+        raise error_at(den.at, "the denominator is a column", "write its coefficients in a row")
     return _entrywise([_grid(num), _grid(den)], entry, num)
+
+
+def _is_column_of_numbers(node: Items) -> bool:
+    flat = _flat(node)
+    return flat is not node and isinstance(flat, Items) and not isinstance(flat.items[0], Items)
+
+
+def from_pair(num: Node, den: Node, *, inverse: bool) -> Node:
+    """A bare (num, den). Two fractions in round brackets may as well be a row of a matrix."""
+    for part in (num, den):
+        for term in part.terms if isinstance(part, Sum) else [part]:
+            if _has_denominator(term):
+                raise ambiguous(num.at, "the pair (a, b)", "[a, b] for a row", "(a)/(b)")
+    return from_coefficients(num, den, inverse=inverse)
+
+
+def _has_denominator(node: Node) -> bool:
+    if isinstance(node, Power):
+        is_negative = isinstance(node.exponent, Literal) and node.exponent.value < 0
+        return is_negative and isinstance(node.base, Sum)
+    return isinstance(node, Product) and (
+        not all(isinstance(divisor, Literal) for divisor in node.divisors)
+        or any(map(_has_denominator, node.factors))
+    )
 
 
 def from_polynomials(num: Node, den: Node) -> Node:
@@ -23,15 +63,27 @@ def from_polynomials(num: Node, den: Node) -> Node:
     return _entrywise([table_of(num), table_of(den)], lambda x: Product(x[:1], x[1:], den.at), num)
 
 
-def from_zeros_and_poles(zeros: Node, poles: Node, gain: Node, variable: str) -> Node:
+def from_zeros_and_poles(zeros: Node, poles: Node, gain: Node) -> Node:
     def entry(parts: list[Node]) -> Node:
-        top, bottom = (FromRoots(_vector(part), variable, part.at) for part in parts[:2])
+        top, bottom = (FromRoots(_vector(part), part.at) for part in parts[:2])
         return Product([parts[2], top], [bottom], gain.at)
 
-    grids = [_grid(zeros), _grid(poles), table_of(gain)]
-    if len(grids[2]) == 1 and len(grids[2][0]) == len(grids[0]) > 1:
-        grids[2] = [[x] for x in grids[2][0]]  # SciPy lists one gain for each output
-    return _entrywise(grids, entry, zeros)
+    gains = table_of(gain)
+    if len(gains) == len(gains[0] if gains else ()) == 1:
+        return _entrywise([_grid(_flat(zeros)), _grid(_flat(poles)), gains], entry, zeros)
+    if len(gains) == 1 and len(gains[0]) == len(_grid(zeros)):
+        gains = [[x] for x in gains[0]]  # SciPy lists one gain for each output
+    return _entrywise([_grid(zeros), _grid(poles), gains], entry, zeros)
+
+
+def _flat(node: Node) -> Node:
+    """A column, in which MATLAB keeps roots, as a plain list."""
+    if not isinstance(node, Items):
+        return node
+    rows = [x.items for x in node.items if isinstance(x, Items) and x.style == "["]
+    if len(rows) == len(node.items) and all(len(row) == 1 for row in rows):
+        return Items([row[0] for row in rows], node.at)
+    return node
 
 
 def _entrywise(grids: list[Table], entry: Callable[[list[Node]], Node], first: Node) -> Node:
@@ -44,9 +96,12 @@ def _entrywise(grids: list[Table], entry: Callable[[list[Node]], Node], first: N
         sizes = " and ".join(f"{rows} x {cols}" for rows, cols in shapes)
         raise error_at(first.at, f"the parts of the model have different shapes, {sizes},")
     height, width = larger.pop()
-    if height * width > MAX_DEGREE:
-        raise past_limit(f"the model at {first.at}", MAX_DEGREE, "entries")
+    if height * width > MAX_FUNCTIONS:
+        raise past_limit(f"the model at {first.at}", MAX_FUNCTIONS, "entries")
     full = [g if shape != (1, 1) else [g[0] * width] * height for g, shape in zip(grids, shapes)]
+    lengths = (len(x.items) for g in full for row in g for x in row if isinstance(x, Items))
+    if sum(lengths) > MAX_TOKENS // 4:
+        raise past_limit(f"the model at {first.at}", MAX_TOKENS // 4, "coefficients")
     rows = ([entry(list(parts)) for parts in zip(*row)] for row in zip(*full))
     return Items([Items(row, first.at) for row in rows], first.at)
 
@@ -59,7 +114,7 @@ def _grid(node: Node) -> Table:
     if not inner:
         return [node.items] if node.style == "{" and node.items else [[node]]
     if len(inner) == len(node.items) and any(map(_is_row_of_vectors, inner)):
-        return table_of(node)
+        return rectangle(inner)
     if node.style == "{":
         return [node.items]
     return [[item] for item in node.items]  # SciPy: one row of coefficients for each output
@@ -70,20 +125,20 @@ def _is_row_of_vectors(node: Items) -> bool:
 
 
 def _vector(node: Node) -> list[Node]:
-    items = node.items if isinstance(node, Items) else [node]
+    items: list[Node] = node.items if isinstance(node, Items) else [node]
     if len(items) > MAX_DEGREE + 1:
         raise past_limit(f"the degree of the list at {node.at}", MAX_DEGREE)
     return items
 
 
-def _polynomial(node: Node, variable: str, inverse: bool) -> Node:
+def _polynomial(node: Node, inverse: bool) -> Node:
     if isinstance(node, Call) and node.function == "conv":
-        return Product([_polynomial(x, variable, inverse) for x in node.arguments], [], node.at)
-    x = Name(variable, node.at)
+        return Product([_polynomial(x, inverse) for x in node.arguments], [], node.at)
+    x = Name(UNNAMED, node.at)
     if isinstance(node, Call) and node.function == "poly":
         roots = _vector(node.arguments[0])
         shift = Power(x, integer(len(roots) * inverse, node.at), node.at)
-        return Product([FromRoots(roots, variable, node.at)], [shift], node.at)
+        return Product([FromRoots(roots, node.at)], [shift], node.at)
     if not isinstance(node, Items):
         return node
     coefficients = _vector(node)

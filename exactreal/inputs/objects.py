@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import re
 import sys
 from decimal import Decimal
 from typing import Any
@@ -13,10 +14,12 @@ from ..algebra.matrix import Matrix
 from ..algebra.numbers import Algebraic
 from ..errors import InputError
 from . import models
-from .limits import MAX_ENTRIES, MAX_NESTING, past_limit
+from .limits import MAX_DEGREE, MAX_ENTRIES, MAX_NESTING, MAX_TOKENS, past_limit
 from .numerals import numeral
 from .statements import parse_text
-from .syntax import IMAGINARY, UNNAMED, Call, Context, Items, Literal, Name, Node, Product, Sum
+from .syntax import IMAGINARY, Call, Context, Items, Literal, Name, Node, Product, Sum
+
+_SHORT_RATIO = re.compile(r"(-?[0-9]{1,500})(?:/([1-9][0-9]{0,500}))?")
 
 
 def tree_of(value: object, context: Context, name: str = "", *, numeric: bool = False) -> Node:
@@ -34,7 +37,7 @@ def _libraries(value: object) -> set[str]:
 class _Converter:
     def __init__(self, context: Context, numeric: bool) -> None:
         self.context, self.numeric = context, numeric
-        self.entries = 0
+        self.texts: dict[str, Node] = {}
 
     def convert(self, value: Any, name: str, depth: int) -> Node:
         if type(value) is int:
@@ -42,7 +45,9 @@ class _Converter:
         if isinstance(value, float):
             return numeral(float.__repr__(value), name)
         if isinstance(value, str):
-            return parse_text(value, self.context, name, numeric=self.numeric)
+            if value not in self.texts:
+                self.texts[value] = self._text(value, name)
+            return self.texts[value]
         if isinstance(value, list | tuple | range):
             return self._sequence(value, name, depth)
         if isinstance(value, Matrix):
@@ -64,16 +69,31 @@ class _Converter:
             return self.convert(array, name, depth + 1)
         return _scalar(value, name)
 
+    def _text(self, text: str, name: str) -> Node:
+        if ratio := _SHORT_RATIO.fullmatch(text):  # as large matrices are written: no parser needed
+            return Literal(fmpq(int(ratio[1]), int(ratio[2] or 1)), name)
+        return parse_text(text, self.context, name, numeric=self.numeric)
+
     def _sequence(self, values: Any, name: str, depth: int) -> Node:
-        self.entries += len(values)
-        if self.entries > MAX_ENTRIES + MAX_ENTRIES // 100:
-            raise past_limit(name.partition("[")[0], MAX_ENTRIES, "entries")
+        self._count(values, name.partition("[")[0])
         if depth > MAX_NESTING:
             raise past_limit(f"the nesting of {name.partition('[')[0]}", MAX_NESTING, "levels")
         if isinstance(values, tuple) and not self.numeric and (model := self._model(values, name)):
             return model
+        if isinstance(values, tuple) and depth == 0:
+            values = [list(row) if isinstance(row, tuple) else row for row in values]
         items = [self.convert(item, f"{name}[{k}]", depth + 1) for k, item in enumerate(values)]
         return Items(items, name)
+
+    def _count(self, values: Any, name: str) -> None:
+        """Refuse at the first row what would be too large by the last."""
+        if len(values[: MAX_DEGREE + 2]) > MAX_DEGREE + 1:
+            raise past_limit(f"the length of a list in {name}", MAX_DEGREE + 1)
+        width = len(values[0]) if values and isinstance(values[0], list | tuple) else 0
+        self.context.entries += len(values)
+        limit = MAX_ENTRIES if self.numeric else MAX_TOKENS
+        if max(self.context.entries // 2, len(values) * width) > limit:
+            raise past_limit(name, limit, "entries")
 
     def _model(self, parts: tuple[Any, ...], name: str) -> Node | None:
         """The tuples (num, den) and (A, B, C, D). Any other tuple is a list."""
@@ -82,7 +102,7 @@ class _Converter:
         prefix = "" if name == "T" else f"{name} "
         if len(parts) == 2:
             num, den = (self._part(x, prefix + key) for x, key in zip(parts, ("num", "den")))
-            return models.from_coefficients(num, den, UNNAMED, inverse=self.context.inverse_powers)
+            return models.from_pair(num, den, inverse=self.context.inverse_powers)
         if len(parts) == 4 and name == "T":
             return Call("ss", [self._part(x, key) for x, key in zip(parts, "ABCD")], name)
         if len(parts) == 3 and name == "T":

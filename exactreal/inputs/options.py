@@ -78,8 +78,7 @@ def read_sampling_time(value: object, context: Context) -> fmpq | None:
         context.is_sampled = True
     elif node := option_tree(0 if value is False else value, "dt"):
         given = rational_option(node, "dt")
-        if not given and context.is_sampled:
-            raise InputError("dt = 0 means continuous time, but the model is sampled")
+        context.is_continuous |= not given
         times += [given] if given else []
     for time in times:
         if time <= 0:

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
-
-from flint import fmpq
 
 from ..errors import InputError
 from . import calls
 from .cursor import CLOSERS, Cursor
-from .limits import MAX_TOKENS, past_limit
 from .numerals import numeral
 from .rows import Spacing, has_commas, stacked
 from .syntax import (
@@ -28,7 +25,7 @@ from .syntax import (
     error_at,
     integer,
     negated,
-    shortened,
+    radical,
 )
 
 _STARTS = frozenset(["number", "name", "(", "[", "{", "frac", "radical", "begin"])
@@ -51,7 +48,7 @@ class Scope:
     commas_separate: bool = False
     lines_separate: bool = False
     spacing: Spacing | None = None
-    in_row: bool = field(default=False, kw_only=True)
+    in_row: bool = False
 
 
 class Parser(Cursor):
@@ -121,7 +118,10 @@ class Parser(Cursor):
                 break
             else:
                 self._check_juxtaposition(first, slash)
+                here = self.token
                 factors.append(self._factor())
+                if here.kind == "frac":
+                    self._check_mixed_number(factors[-2], factors[-1], here)
         return Product(factors, divisors, first) if factors[1:] or divisors else factors[0]
 
     def _space_starts_entry(self, first: Token, last: Node, slash: Token | None) -> bool:
@@ -151,6 +151,14 @@ class Parser(Cursor):
         top, bottom = text[first.start : slash.start].strip(), text[slash.end : before.end].strip()
         raise ambiguous(here, typed, f"{top}/({bottom}*{right})", f"({top}/{bottom})*{right}")
 
+    def _check_mixed_number(self, whole: Node, fraction: Node, frac: Token) -> None:
+        parts = (
+            fraction.factors + fraction.divisors if isinstance(fraction, Product) else [fraction]
+        )
+        if all(isinstance(part, Literal) and not part.decimal for part in (whole, *parts)):
+            left, right = str(whole[0]), self.text_from(frac)
+            raise ambiguous(frac, left + right, f"{left}+{right}", f"{left}*{right}")
+
     def _text_of_factor(self) -> str:
         first = self.token
         self._factor()
@@ -179,7 +187,7 @@ class Parser(Cursor):
             text = caret.source.text
             middle = text[caret.end : inner.at.start].strip()
             last = text[inner.at.end : self.previous.end]
-            if inner.at.text != "**" and not middle.startswith(("(", "{")):
+            if inner.at.text in ("^", ".^") and not middle.startswith(("(", "{")):
                 # MATLAB groups a^b^c from the left, and mathematics from the right.
                 readings = f"{base_text}^({middle}^{last})", f"({base_text}^{middle})^{last}"
                 doubt = ambiguous(caret, self.text_from(first), *readings)
@@ -211,16 +219,19 @@ class Parser(Cursor):
         if self.token.kind == "over":
             self.take()
             node = Product([node], [self.expression()], opener)
-        elif self.token.kind == "," and isinstance(node, Items):
-            node = self.pair(node)
+        elif self.token.kind == ",":
+            node = self.tuple_from(node)
         self.close(opener)
         self.scope = outer
         return node
 
-    def pair(self, first: Items) -> Node:
-        """The rest of `[numerator], [denominator]`."""
-        self.take()
-        return Items([first, self.expression()], first.at, "(")
+    def tuple_from(self, first: Node) -> Node:
+        items = [first]
+        while self.token.kind == ",":
+            self.take()
+            if self.token.kind != ")":
+                items.append(self.expression())
+        return Items(items, first.at, "(")
 
     def _latex_argument(self) -> Node:
         self.skip("newline")
@@ -248,9 +259,7 @@ class Parser(Cursor):
             root, inside = token.text, self.text_from(first)
             readings = f"{root}({inside})*{after.text}", f"{root}({inside}*{after.text})"
             raise ambiguous(token, root + inside + after.text, *readings)
-        return Power(
-            base, Product([Literal(fmpq(1), token)], [index], token), token._replace(text="**")
-        )
+        return radical(base, index, token)
 
     def _name(self) -> Node:
         token = self.take()
@@ -266,9 +275,7 @@ class Parser(Cursor):
     def _use(self, token: Token) -> Node:
         definition = self.definitions[token.text]
         self.used.add(token.text)
-        self.context.tokens += definition.size
-        if self.context.tokens > MAX_TOKENS:
-            raise past_limit("the input, written out,", MAX_TOKENS, "numbers and symbols")
+        self.context.add_tokens(definition.size)
         self.descend(definition.depth)
         self.depth -= definition.depth
         return definition.node
@@ -335,8 +342,6 @@ class Parser(Cursor):
         if self.token.kind == ",":
             return error_at(self.token, "unexpected ','", "put a matrix in square brackets")
         if self.token.kind == "=":
-            advice = (
-                f"only a name, as in G(s) = ..., may stand before '{shortened(self.token.text)}'"
-            )
+            advice = "only a name may stand on the left, as in G(s) = ..."
             return error_at(self.token, "unexpected equation", advice)
         return self.unexpected()

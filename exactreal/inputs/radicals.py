@@ -12,7 +12,10 @@ from ..algebra.roots import real_roots
 from ..errors import FieldTooLarge, InputError
 from .arithmetic import size_of
 from .limits import MAX_FIELD_DEGREE, Budget, past_limit
+from .membership import find_embedding
 from .syntax import Place, error_at
+
+_CHEAP_COMPOSITUM = 256
 
 
 class Tower:
@@ -55,16 +58,34 @@ class Tower:
         if (polynomial, k) not in self._joined:
             if polynomial.degree > MAX_FIELD_DEGREE:
                 raise _too_large(at)
-            roots = self._roots(polynomial, at)
-            if not 1 <= k <= len(roots):
-                advice = f"the polynomial has {len(roots)} real roots, counted from 1"
-                raise error_at(at, "there is no such root", advice)
-            self._climb(roots[k - 1], at)
-            self._joined[polynomial, k] = roots[k - 1]
+            root = self._pick(polynomial, k, None, at) if polynomial.flint is not None else None
+            if root is None or not self._is_nested(root):
+                root = self._pick(polynomial, k, self.top, at)
+            self._climb(root, at)
+            self._joined[polynomial, k] = root
         return lift(self.top, self._joined[polynomial, k])
 
-    def _roots(self, polynomial: Polynomial, at: Place) -> list[Number]:
+    def _is_nested(self, root: Number) -> bool:
+        """Whether the root's own field is found to lie in the top one, or to hold it."""
         top = self.top
+        if top is None or not isinstance(root, Algebraic) or root.field == top:
+            return True
+        if root.field.degree * top.degree <= _CHEAP_COMPOSITUM:
+            return False
+        small, large = (top, root.field) if top.degree < root.field.degree else (root.field, top)
+        image = find_embedding(small, large, self.budget)
+        if image is not None:
+            large.subfields[small] = image
+        return image is not None
+
+    def _pick(self, polynomial: Polynomial, k: int, over: RealField | None, at: Place) -> Number:
+        roots = self._roots(polynomial, over, at)
+        if not 1 <= k <= len(roots):
+            advice = f"the polynomial has {len(roots)} real roots, counted from 1"
+            raise error_at(at, "there is no such root", advice)
+        return roots[k - 1]
+
+    def _roots(self, polynomial: Polynomial, top: RealField | None, at: Place) -> list[Number]:
         if (top, polynomial) not in self._known:
             size = polynomial.degree * (top.degree if top else 1)
             bits = size_of(Bivariate([polynomial])).bits
@@ -79,7 +100,7 @@ class Tower:
         return self._known[top, polynomial]
 
     def _climb(self, root: Number, at: Place) -> None:
-        if isinstance(root, Algebraic) and root.field != self.top:
+        if isinstance(root, Algebraic) and root.field.degree > (self.top.degree if self.top else 1):
             if root.field.degree > MAX_FIELD_DEGREE:
                 raise _too_large(at)
             for field in reversed(self.fields):

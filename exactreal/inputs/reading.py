@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ..algebra.matrix import Matrix
 from ..errors import InputError
@@ -18,7 +19,7 @@ from .documents import merged_options, tree_of_document
 from .evaluation import Evaluator
 from .files import parse_document, read_document
 from .functions import problem_of_table
-from .limits import MAX_NESTING, past_limit
+from .limits import MAX_FUNCTIONS, MAX_NESTING, past_limit
 from .objects import tree_of
 from .options import (
     Options,
@@ -30,8 +31,8 @@ from .options import (
     read_tolerance,
 )
 from .state_space import matrix_of, problem_of_model
-from .syntax import UNNAMED, Call, Context, Items, Node
-from .tables import Table, holds_pair, table_of
+from .syntax import UNNAMED, Call, Context, Items, Name, Node
+from .tables import Table, holds_pair, is_pair, table_of
 from .variables import decide
 
 
@@ -86,7 +87,7 @@ def _limited_depth() -> Iterator[None]:
         raise past_limit("the nesting of the input", MAX_NESTING, "levels") from None
 
 
-def _read(document: Mapping[object, object], explicit: Options) -> AnyProblem:
+def _read(document: Mapping[Any, Any], explicit: Options) -> AnyProblem:
     options = merged_options(document, explicit)
     transfer = document.get("transfer")
     if isinstance(transfer, Mapping):
@@ -110,6 +111,8 @@ def _confirmed(problem: AnyProblem, options: Options) -> AnyProblem:
         raise InputError(f"the domain {domain} contradicts the problem's, {problem.domain}")
     if alpha is not None and alpha != (problem.alpha or int(problem.domain is Domain.CONTINUOUS)):
         raise InputError(f"alpha = {alpha} contradicts the problem, which was already read")
+    if context.is_continuous and problem.domain is Domain.DISCRETE:
+        raise InputError("dt = 0 means continuous time, but the problem is discrete")
     if context.is_sampled and (
         problem.domain is not Domain.DISCRETE or (dt and problem.dt and dt != problem.dt)
     ):
@@ -123,12 +126,12 @@ def _evaluated(tree: Node, context: Context, options: Options) -> AnyProblem:
     alpha = read_alpha(option_tree(options.alpha, "alpha") or context.alpha)
     dt = read_sampling_time(options.dt, context)
     if isinstance(tree, Call) and tree.function == "ss":
-        domain = domain or (Domain.HYBRID if len(tree.arguments) > 4 else None)
-        setting = decide(context.model_variables, evaluator, context, domain, alpha)
+        names = ("s", "z") if len(tree.arguments) > 4 else (UNNAMED,)
+        setting = decide([Name(x, tree.at) for x in names], evaluator, context, domain, alpha)
         problem = problem_of_model(tree, evaluator, setting)
     else:
         table = _entries(tree, context)
-        nodes = [node for row in table for node in row] + context.model_variables
+        nodes = [node for row in table for node in row]
         setting = decide(nodes, evaluator, context, domain, alpha)
         problem = problem_of_table(table, evaluator, setting)
     notes = (*context.notes, *evaluator.decimals.notes())
@@ -140,12 +143,12 @@ def _evaluated(tree: Node, context: Context, options: Options) -> AnyProblem:
 def _entries(tree: Node, context: Context) -> Table:
     def entry(node: Node) -> Node:
         if isinstance(node, Items) and holds_pair(node):
-            num, den = node.items
-            return models.from_coefficients(num, den, UNNAMED, inverse=context.inverse_powers)
+            return models.from_pair(node.items[0], node.items[1], inverse=context.inverse_powers)
         return node
 
-    is_pair = isinstance(tree, Items) and tree.style == "("
-    table = [[entry(node) for node in row] for row in table_of(entry(tree) if is_pair else tree)]
+    table = table_of(entry(tree) if is_pair(tree) else tree)
     if not table or not table[0]:
         raise InputError("the transfer matrix is empty")
-    return table
+    if len(table) * len(table[0]) > MAX_FUNCTIONS:
+        raise past_limit("the transfer matrix", MAX_FUNCTIONS, "entries")
+    return [[entry(node) for node in row] for row in table]

@@ -71,5 +71,5 @@ def stacked(rows: list[list[Node]], opener: Token) -> Items:
     if len(rows) <= 1:
         return Items(rows[0] if rows else [], opener, style)
     if style == "[" and all(len(row) == 1 and isinstance(row[0], Items) for row in rows):
-        return Items([row[0] for row in rows], opener)
-    return Items([Items(row, row[0].at, style) for row in rows], opener)
+        return Items([row[0] for row in rows], opener, ";")
+    return Items([Items(row, row[0].at, style) for row in rows], opener, ";")

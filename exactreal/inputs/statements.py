@@ -1,28 +1,39 @@
 """A whole text: one expression, or a few assignments that lead up to one."""
 
+import re
+
 from ..errors import InputError
 from . import calls
 from .displays import from_display
 from .limits import MAX_CHARACTERS, past_limit
 from .parser import Definition, Parser
-from .syntax import Call, Context, Items, Name, Node, Source, Token, error_at
+from .syntax import HYBRID_MATRICES, Call, Context, Items, Name, Node, Source, Token, error_at
 from .tokens import plain_characters, tokenize
 
 _VARIABLES = ("s", "z", "lambda")
 _SAMPLING_TIMES = ("dt", "Ts")
 _LONGEST_HEAD = 16
+_TOKENS_PER_TEXT = 4
+_NUMBER = r"[+-]?[0-9.]++(?:[eE][+-]?[0-9]++|/[0-9]++)?"
+# Numbers with no brackets, as a spreadsheet gives them. A lone 0,5 is one number, not two.
+_BARE_ROWS = re.compile(
+    rf"(?!\s*+-?[0-9]++,[0-9]++\s*+\Z)\s*+{_NUMBER}(?:[\s,;]++{_NUMBER})++[\s;]*+"
+)
 
 
 def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = False) -> Node:
     """The tree of a text. `name` says which part of the input it is."""
     if len(text) > MAX_CHARACTERS:
         raise past_limit(name or "the input", MAX_CHARACTERS, "characters")
+    context.add_tokens(_TOKENS_PER_TEXT)
     text = plain_characters(text)
     stripped = text.strip()
     if len(stripped) > 2 and stripped[0] == stripped[-1] and stripped[0] in "'\"":
         text = text.replace(stripped[0], " ")
     if rewritten := from_display(text, context):
         text, name = rewritten, f"the display read as one line{name and f', in {name}'}"
+    elif numeric and _BARE_ROWS.fullmatch(text):
+        text = f"[{text}]"
     parser = Parser(tokenize(Source(text, name), context), context, numeric=numeric)
     values = _statements(parser)
     unused = {key: node for key, node in values.items() if key not in parser.used}
@@ -42,10 +53,10 @@ def _statements(parser: Parser) -> dict[str, Node]:
         first, start, size = parser.token, parser.position, context.tokens
         key = _head(parser)
         parser.deepest = 0
-        parser.numeric = was_numeric or key in ("num", "den", *"ABCD")
+        parser.numeric = was_numeric or key in ("num", "den", *"ABCD", *HYBRID_MATRICES)
         node = parser.expression()
         if parser.token.kind == "," and isinstance(node, Items):
-            node = parser.pair(node)
+            node = parser.tuple_from(node)
         if parser.token.kind not in ("newline", ";", ":", "end"):
             raise parser.leftover()
         parser.skip("newline", ";", ":")
@@ -94,6 +105,6 @@ def _result(values: dict[str, Node], context: Context, name: str) -> Node:
         return nodes[0]
     if values.keys() == {"num", "den"}:
         return calls.meaning(Call("tf", [values["num"], values["den"]], nodes[0].at), {}, context)
-    if values.keys() - {"D"} == set("ABC"):
+    if values.keys() | {"D"} in (set("ABCD"), set(HYBRID_MATRICES)):
         return Call("ss", [values[key] for key in sorted(values)], nodes[0].at)
     raise _several(nodes[1].at)

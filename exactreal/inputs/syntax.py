@@ -9,10 +9,12 @@ from flint import fmpq
 
 from ..algebra.numbers import Number
 from ..errors import InputError
+from .limits import MAX_TOKENS, past_limit
 
 # The variable of coefficient lists: s, z or lambda, whichever the domain turns out to have.
 UNNAMED = "<variable>"
 IMAGINARY = "j"
+HYBRID_MATRICES = ("A0", "A1", "A2", "B0", "B1", "B2", "C", "D")
 
 
 def shortened(text: str, width: int = 60) -> str:
@@ -105,15 +107,14 @@ class Root(NamedTuple):
 
 
 class FromRoots(NamedTuple):
-    """The monic polynomial with these real or conjugate roots."""
+    """The monic polynomial in the unnamed variable with these real or conjugate roots."""
 
     roots: list[Node]
-    variable: str
     at: Place
 
 
 class Items(NamedTuple):
-    """A list. `style` is "[" , "(" for a tuple, or "{" for one row of a MATLAB cell array."""
+    """A list. `style` is "[", "(" for a tuple, "{" for a row of cells, or ";" for stacked rows."""
 
     items: list[Node]
     at: Place
@@ -135,6 +136,10 @@ def integer(value: int, at: Place) -> Literal:
     return Literal(fmpq(value), at)
 
 
+def radical(base: Node, index: Node, at: Place) -> Node:
+    return Power(base, Product([integer(1, at)], [index], at), at)
+
+
 def negated(node: Node) -> Node:
     if isinstance(node, Literal):
         text = node.decimal
@@ -150,10 +155,16 @@ class Context:
     notes: dict[str, None] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
     sampling_times: list[Node] = field(default_factory=list)
-    model_variables: list[Node] = field(default_factory=list)
     alpha: Node | None = None
     is_sampled: bool = False
+    is_continuous: bool = False
     tokens: int = 0
+    entries: int = 0
+
+    def add_tokens(self, count: int) -> None:
+        self.tokens += count
+        if self.tokens > MAX_TOKENS:
+            raise past_limit("the input, written out,", MAX_TOKENS, "numbers and symbols")
 
     def note(self, sentence: str) -> None:
         self.notes[sentence] = None

@@ -1,7 +1,7 @@
 """The shape of a tree: lists, and sums and multiples of them, as rows of scalar expressions."""
 
 from ..errors import InputError
-from .limits import MAX_TOKENS, past_limit
+from .limits import MAX_FUNCTIONS, past_limit
 from .syntax import Call, Items, Node, Product, Sum, error_at
 
 Table = list[list[Node]]
@@ -13,7 +13,7 @@ def table_of(node: Node) -> Table:
 
 
 def is_pair(node: Node) -> bool:
-    return isinstance(node, Items) and node.style == "("
+    return isinstance(node, Items) and node.style == "(" and len(node.items) == 2
 
 
 def _is_matrix(node: Node) -> bool:
@@ -42,11 +42,19 @@ def _rows(node: Node) -> Table:
 
 def _listed(node: Items) -> Table:
     items = node.items
+    if node.style == "(":
+        raise error_at(node.at, "unexpected list", "put a matrix in square brackets")
     if len(items) == 1 and not _is_row(items[0]):
         return _rows(items[0])
     lists = [item for item in items if isinstance(item, Items) and not is_pair(item)]
     if len(lists) < len(items):
         return [items]
+    if blocks := [row for row in lists if row.style == ";"]:
+        raise error_at(blocks[0].at, "a matrix stands inside a matrix", "write out its rows")
+    return rectangle(lists)
+
+
+def rectangle(lists: list[Items]) -> Table:
     rows = [row.items for row in lists]
     for number, row in enumerate(rows[1:], 2):
         if len(row) != len(rows[0]):
@@ -58,15 +66,19 @@ def _listed(node: Items) -> Table:
 
 def _is_row(node: Node) -> bool:
     """A list of scalars, or of entries written [num, den]; not a whole matrix in brackets."""
-    return isinstance(node, Items) and all(
-        not isinstance(item, Items) or is_pair(item) or holds_pair(item) for item in node.items
+    return (
+        isinstance(node, Items)
+        and node.style != ";"
+        and all(
+            not isinstance(item, Items) or is_pair(item) or holds_pair(item) for item in node.items
+        )
     )
 
 
 def holds_pair(node: Items) -> bool:
     """Whether a list that stands for one entry is its numerator and denominator."""
     return len(node.items) == 2 and (
-        is_pair(node) or all(isinstance(item, Items) for item in node.items)
+        is_pair(node) or (node.style == "[" and all(isinstance(x, Items) for x in node.items))
     )
 
 
@@ -83,6 +95,6 @@ def _scaled(node: Product) -> Table:
         raise InputError(f"a product of matrices cannot be read at {node.at}: multiply it out")
     scalars = [factor for factor in node.factors if factor is not matrices[0]]
     scale, table = Product(scalars, node.divisors, node.at), _rows(matrices[0])
-    if sum(map(len, table)) > MAX_TOKENS // 100:
-        raise past_limit(f"the matrix with a factor at {node.at}", MAX_TOKENS // 100, "entries")
+    if sum(map(len, table)) > MAX_FUNCTIONS:
+        raise past_limit(f"the matrix with a factor at {node.at}", MAX_FUNCTIONS, "entries")
     return [[Product([entry, scale], [], entry.at) for entry in row] for row in table]

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from .limits import MAX_TOKENS, past_limit
+from .limits import MAX_TOKENS
 from .syntax import Context, Source, Token, error_at, shortened
 
 _SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵅᐟ˙·⋅", "0123456789+-()α/..."))
@@ -20,18 +20,20 @@ _LOOKALIKES = {
 }
 _TOKEN = re.compile(
     rf"""
-    (?P<skip> (?: [ \t\f\v~$`] | \\[ ,;:!>()\[\]] | (?:\.\.\.[ \t]*(?:%.*)?|\\[ \t]*)\n
-        | (?:\#|(?<![^\s;])%|(?<!\S)//).* | \(\*[^*]*\*\)
+    (?P<skip> (?: [ \t\f\v~$`]++ | \\[ ,;:!>()\[\]] | (?:\.\.\.[ \t]*(?:%.*)?|\\[ \t]*)\n
+        | (?:\#|(?<![^\s;])%|(?<![^\n;])//).* | \(\*[^*]*\*\)
+        | [.,](?=(?:[\s$]|\\[\])]|\\(?:label|tag|end(?=\{{(?:eq|disp)))\{{[^{{}}]*\}})*+\Z)
         | \\(?:left|right)(?:\.|(?![A-Za-z]))
         | \\(?:[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag)(?![A-Za-z])
         | \\(?:math(?:rm|it|bf)|text|boldsymbol)(?![A-Za-z])
         | \\(?:label|tag)\{{[^{{}}]*\}}
         | \\(?:begin|end)\{{(?:equation|displaymath|math)\*?\}} )++ )
-    | (?P<number> (?: [0-9]++(?:_[0-9]{{3}})*+ (?:\{{,\}}[0-9]+|\.(?![*/^]|\.\.)[0-9]*)? | \.[0-9]+ )
+    | (?P<number> (?: [0-9]++(?:_[0-9]{{3}})*+
+        (?:\{{,\}}[0-9]+|\.(?![*/^]|\.\.)[0-9]*)? | \.[0-9]+ )
         (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
     | (?P<name> [λα] | [A-Za-z_][A-Za-z0-9_]*+ (?:(?<=_)\{{[\w,]*\}}|\.[A-Za-z][A-Za-z0-9_]*)* )
     | (?P<newline> \n\s* )
-    | (?P<raised> [{_RAISED}](?:[{_RAISED}]|[˙·⋅](?=[{_RAISED}]))* )
+    | (?P<raised> [{_RAISED}](?:[{_RAISED}]|[˙·⋅](?=[{_RAISED}])){{0,40}} )
     | (?P<begin> \\begin\{{(?:(?:[bpB]|small)?matrix\}}|array\}}\{{[lcr| ]*\}}) )
     | (?P<finish> \\end\{{(?:(?:[bpB]|small)?matrix|array)\}} )
     | (?P<string> (?<![\w)\]}}.])(?:'[^'\n]*'|"[^"\n]*") )
@@ -54,6 +56,7 @@ _NAMES = {
     **dict.fromkeys(["α", r"\alpha", "Alpha"], "alpha"),
     **{"S": "s", "Z": "z"},
 }
+_PLAIN = {**_SYMBOLS, "s": "name", "z": "name"}
 _JUXTAPOSED = frozenset(["sz", "zs", "SZ", "ZS"])
 
 
@@ -76,6 +79,10 @@ def _plain(character: str) -> str:
     return " " if character.isspace() else character
 
 
+def plain_name(name: str) -> str:
+    return _NAMES.get(name, name)
+
+
 def tokenize(source: Source, context: Context) -> list[Token]:
     """The tokens, closed by two "end" tokens so that looking ahead is always safe."""
     tokens: list[Token] = []
@@ -85,13 +92,22 @@ def tokenize(source: Source, context: Context) -> list[Token]:
         if group == "skip":
             spaced = True
             continue
-        token = Token(group, text, match.start(), match.end(), spaced, source)
-        for kind, plain in _meaning(token):
-            tokens.append(Token(kind, plain, token.start, token.end, spaced, source))
-            spaced = group == "newline"
-            if len(tokens) > room:
-                raise past_limit("the input", MAX_TOKENS, "numbers and symbols")
-    context.tokens += len(tokens)
+        start, end = match.span()
+        if text in _PLAIN:
+            tokens.append(Token(_PLAIN[text], text, start, end, spaced, source))
+        elif group == "number" and text.isdigit():
+            tokens.append(Token(group, text, start, end, spaced, source))
+        elif text in _JUXTAPOSED:
+            tokens.append(Token("name", text[0].lower(), start, start + 1, spaced, source))
+            tokens.append(Token("name", text[1].lower(), start + 1, end, False, source))
+        else:
+            for kind, plain in _meaning(Token(group, text, start, end, spaced, source)):
+                tokens.append(Token(kind, plain, start, end, spaced, source))
+                spaced = False
+        spaced = group == "newline"
+        if len(tokens) > room:
+            break
+    context.add_tokens(len(tokens))
     size = len(source.text.rstrip())
     return tokens + [Token("end", "", size, size, True, source)] * 2
 
@@ -105,8 +121,6 @@ def _meaning(token: Token) -> Iterator[tuple[str, str]]:
         yield kind, text.replace("_", "").replace("{,}", ".").replace("*^", "e")
     elif text in _NAMES:
         yield "name", _NAMES[text]
-    elif text in _JUXTAPOSED:
-        yield from (("name", letter) for letter in text.lower())
     elif kind == "raised":
         yield "^", "**"
         yield from _bracketed("".join(_SUPERSCRIPTS[c] for c in text), token)

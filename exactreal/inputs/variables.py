@@ -66,7 +66,7 @@ class _Survey:
         elif isinstance(node, Sum | Items):
             children = node[0]
         elif isinstance(node, FromRoots):
-            children = [Name(node.variable, node.at)]
+            children = [Name(UNNAMED, node.at)]
         elif isinstance(node, Call) and node.function == "transpose":
             children = node.arguments
         for child in children:
@@ -79,6 +79,8 @@ class _Survey:
         is_s = isinstance(base, Name) and self.aliases.get(base.name, base.name) == "s"
         if self._alphas > before and not is_s:
             raise error_at(node.at, "alpha may stand only in an exponent of s itself")
+        if isinstance(base, Name) and not is_s and base.name not in ("z", "lambda", UNNAMED):
+            self.evaluator.constant(base)  # e^(-2s) is refused for its e, not for its s
         exponent = self.evaluator.exponent(node.exponent)
         self._visit(base, scale * exponent if is_s or exponent.q != 1 else scale)
 
@@ -106,8 +108,8 @@ def decide(
     if found is not Domain.HYBRID:
         variables[UNNAMED] = Term(ONE, ONE)
     elif UNNAMED in survey.names:
-        advice = "write a hybrid function as an expression in s and z"
-        raise error_at(survey.names[UNNAMED], "a model in one unnamed variable is given", advice)
+        advice = "write an expression in s and z, or give the matrices A0, A1, A2, B0, ..."
+        raise error_at(survey.names[UNNAMED], "a hybrid problem has a one-variable model", advice)
     variables |= {alias: variables["s"] for alias in context.aliases if "s" in variables}
     return Setting(found, alpha if found is Domain.FRACTIONAL else None, variables)
 
@@ -130,6 +132,8 @@ def _domain(survey: _Survey, context: Context, asked: Domain | None, alpha: fmpq
         evidence.append((f"alpha = {value_text(alpha)}", allowed))
     if context.is_sampled:
         evidence.append(("a sampling time", {discrete}))
+    if context.is_continuous:
+        evidence.append(("a continuous-time model (dt = 0)", {continuous, fractional}))
     if context.inverse_powers:
         evidence.append(("inverse_powers", {discrete}))
     if asked:
