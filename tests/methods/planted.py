@@ -93,3 +93,21 @@ def delayed(rng, order, domain, degree):
     A = [[x * (level[i] <= level[j] + 1) for j, x in enumerate(row)] for i, row in enumerate(A)]
     B = [[rng.randint(1, 5) * (x == 0)] for x in level]
     return stable(rng, A, B, [[rng.randint(1, 5) * (x == degree - 1) for x in level]], domain)
+
+
+def cascade(rng, order, domain, shape=(1, 1)):
+    """Flows that only go forward, through stages of which several have the same rate."""
+    A = [
+        [x * (j < i) for j, x in enumerate(row)]
+        for i, row in enumerate(table(rng, order, order, 0.3))
+    ]
+    for k in range(order):
+        A[k][k] = fmpq(rng.randint(1, 3), 3) * (1 if domain is Domain.DISCRETE else -1)
+        if k:
+            A[k][k - 1] = rng.randint(1, 9)
+    B = [[x + (k == 0) for k, x in enumerate(row)] for row in table(rng, shape[1], order, 0.3)]
+    C = [
+        [x + (k == order - 1) for k, x in enumerate(row)]
+        for row in table(rng, shape[0], order, 0.3)
+    ]
+    return system_of(A, zip(*B), C, domain)

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 
-from ...algebra.linear import rank
+from ...algebra.linear import echelon, rank
 from ...algebra.matrix import Matrix, side_by_side, stacked
 from ...algebra.text import value_text
 from ...errors import MethodFailed
-from ...model.system import reachable
+from ...model.domain import Domain
+from ...model.system import System, reachable
 from .extreme import Factors, extreme_columns
 from .polygons import nested_polygon
+
+_MAX_SEARCHED_SIZE = 10
+_MAX_SEARCHED_ENTRIES = 400
 
 
 def nonnegative_factors(matrix: Matrix, effort: int) -> Factors:
@@ -71,4 +75,19 @@ def _core_factors(core: Matrix, least: int, effort: int) -> Factors:
     found = [_trivial(core)]
     if least == 3 < min(core.shape):
         found += [nested_polygon(core), _transposed(nested_polygon(core.T))]
-    return min(found, key=lambda factors: factors[0].cols)
+    best = min(found, key=lambda factors: factors[0].cols)
+    # At rank 3 a factorization of size 3 is a nested triangle, so the polygons have settled that.
+    sizes = range(min(best[0].cols - 1, _MAX_SEARCHED_SIZE), max(least, 4) - 1, -1)
+    if effort < 1 or not sizes or sizes[0] * sum(core.shape) > _MAX_SEARCHED_ENTRIES:
+        return best
+    return _searched(core, sizes, effort) or best
+
+
+def _searched(matrix: Matrix, sizes: range, effort: int) -> Factors | None:
+    """Factors are a positive realization of matrix / z, so the search for those finds them."""
+    from ..similarity.restarts import smallest_found
+
+    B, pivots = echelon(matrix)
+    A, C, D = Matrix(B.rows, B.rows), matrix.select(None, pivots), Matrix(*matrix.shape)
+    found = smallest_found(System(Domain.DISCRETE, A, B, C, D), sizes, effort, static=True)
+    return (found.C, found.B) if found else None

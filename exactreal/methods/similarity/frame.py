@@ -13,6 +13,7 @@ from ...algebra.linear import characteristic_polynomial
 from ...algebra.matrix import Matrix
 from ...algebra.numbers import Number, ball, height
 from ...algebra.rationals import ONE, ZERO
+from ...algebra.roots import factors
 from ...model.domain import Domain
 from ...model.system import System
 from .balancing import balancing_basis
@@ -59,6 +60,13 @@ class Frame:
         logs = [_log(c) / (len(ascending) - k) for k, c in enumerate(ascending) if c]
         size = max(logs, default=_log(self.centre or ONE))
         return fmpq(2) ** round(size / math.log(2))
+
+    @cached_property
+    def repeated_poles(self) -> list[fmpq]:
+        """The rational ones."""
+        parts = characteristic_polynomial(self.system.A).squarefree_parts()
+        roots = (-f[0] for part, k in parts if k > 1 for f, _ in factors(part) if f.degree == 1)
+        return [root for root in roots if isinstance(root, fmpq)]
 
     @cached_property
     def _gains(self) -> tuple[list[fmpq], list[fmpq]]:

@@ -52,12 +52,13 @@ class Pinning:
         held = self.goal.setting(self.open, self.point.entries / 4)
         return self._attempt(held.setting(entries, levels, pin=True), rescale=True)
 
-    def zero(self, entries: Mask) -> bool:
-        return self._attempt(self.goal.setting(entries, 0, pin=True))
+    def fix(self, entries: Mask, level: float = 0) -> bool:
+        """Fix entries at a level, whatever that brings to 0."""
+        return self._attempt(self.goal.setting(entries, level, pin=True))
 
     def sparsify(self, candidates: Mask) -> None:
         """Pin at 0 as many as will go, the smallest first."""
-        self._in_batches(candidates & self.open, self.zero, 1)
+        self._in_batches(candidates & self.open, self.fix, 1)
 
     def keep_clear(self, entries: Mask) -> None:
         """Lift entries off 0 and hold them there. Those that will not lift are pinned at 0."""
@@ -68,7 +69,7 @@ class Pinning:
         for margin in (3e-3, 3e-5):
             self._in_batches(self._unheld(entries), partial(self._lift, margin=margin), -1)
         self._hold(self._unheld(entries) & (self.point.entries > 1e-5))
-        if not self.zero(self._unheld(entries)):
+        if not self.fix(self._unheld(entries)):
             self.sparsify(self._unheld(entries))
 
     def _unheld(self, entries: Mask) -> Mask:

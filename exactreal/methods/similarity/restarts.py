@@ -43,7 +43,10 @@ def smallest_found(
 def _positive_points(frame: Frame, order: int, effort: int, static: bool) -> Iterator[Point]:
     degree = frame.system.order
     for seed in range(effort * _restarts(order)):
-        start = random_start(frame.balanced, degree, _hidden(order - degree, seed), seed, static)
+        try:
+            start = random_start(frame, _hidden(order - degree, seed), seed, static)
+        except np.linalg.LinAlgError:  # no dominant mode to lean on
+            continue
         goal = Goal.above(start.signed(frame.is_discrete))
         if point := descend(start, goal, patience=_PATIENCE, balance=True):
             yield point

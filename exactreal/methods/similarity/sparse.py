@@ -7,6 +7,7 @@ rows and B.
 """
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 from flint import fmpq
@@ -27,11 +28,13 @@ def sparse_systems(frame: Frame, point: Point, tries: int) -> Iterator[System]:
     units = {(i, j): rows[i] * cols[j] for i, j in places(point.live)}
     for following, by_rows in _arrangements(point)[:tries]:
         pinning = Pinning(point, point.signed(frame.is_discrete))
+        poles = _fix_repeated_poles(pinning, frame)
         _thin_out(pinning, following, by_rows)
+        poles |= _fix_repeated_poles(pinning, frame)
         ranked = sorted(units, key=lambda p: (following[p], p if by_rows else p[::-1]))
         if (levels := _rounded(pinning, ranked, units)) is None:
             continue
-        if (entries := recognized(frame, pinning.point, levels, units)) is None:
+        if (entries := recognized(frame, pinning.point, levels | poles, units)) is None:
             continue
         system = with_tableau(frame.system, Matrix(*point.entries.shape, entries))
         if system.negative_entry() is None and _same_transfer(system, frame.system):
@@ -58,6 +61,17 @@ def _fullest_columns(entries: Array, point: Point) -> Iterator[Mask]:
         yield mask
 
 
+def _fix_repeated_poles(pinning: Pinning, frame: Frame) -> dict[Place, fmpq]:
+    """Fix the diagonal entries that are near a repeated pole, where Newton's method would crawl."""
+    levels = {}
+    for pole, k in product(frame.repeated_poles, range(pinning.point.order)):
+        level, loose = pole / frame.rate, not pinning.goal.pinned[k, k]
+        near = loose and abs(pinning.point.entries[k, k] - float(level)) < 0.05
+        if near and pinning.fix(pinning.only((k, k)), float(level)):
+            levels[k, k] = level
+    return levels
+
+
 def _thin_out(pinning: Pinning, following: Mask, by_rows: bool) -> None:
     pinning.keep_clear(following)
     entries = pinning.point.entries
@@ -65,9 +79,10 @@ def _thin_out(pinning: Pinning, following: Mask, by_rows: bool) -> None:
     spine = (
         _spine(entries.T, following.T, order).T if by_rows else _spine(entries, following, order)
     )
+    spine &= pinning.signed
     pinning.keep_clear(spine)
     pinning.sparsify(~following & ~spine)
-    pinning.zero(pinning.open & (pinning.point.entries < NEGLIGIBLE))
+    pinning.fix(pinning.open & (pinning.point.entries < NEGLIGIBLE))
 
 
 def _spine(entries: Array, following: Mask, order: int) -> Mask:

@@ -1,55 +1,65 @@
-"""Seeded starting points: wide cones around the dominant mode."""
+"""Seeded starting points: wide cones around the dominant modes."""
 
 import numpy as np
 
+from .frame import Frame
 from .orbit import Point
 from .tableaux import Array
 
 
-def random_start(
-    core: Array, degree: int, hidden: tuple[int, int], seed: int, static: bool
-) -> Point:
+def random_start(frame: Frame, hidden: tuple[int, int], seed: int, static: bool) -> Point:
     """A realization with these numbers of unseen and unreached states beside the minimal ones.
 
-    Its states lean equally on the dominant mode, and are otherwise orthogonal at random.
+    Its states lean equally on the dominant mode, and are otherwise orthogonal at random. In a
+    periodic system they are dealt out to the phases of the period, and lean on their own.
     """
     rng = np.random.default_rng(seed)
-    unseen, unreached = hidden
-    order = degree + unseen + unreached
-    entries = _kalman_form(core, degree, hidden, rng, static)
-    right, left = (np.pad(v, (unseen, unreached)) for v in _dominant_mode(core, degree, static))
-    axes = _orthogonal(left, rng) * rng.choice([0.5, 1, 2])
-    axes[:, 0] = right
-    change = axes @ _orthogonal(np.ones(order), rng).T
-    return Point(entries, np.eye(order), unseen, unreached, static).turned(change)
+    order = frame.system.order + sum(hidden)
+    period = _period(frame) if frame.is_discrete and seed % 4 < 3 else 1
+    right, left = (np.pad(modes, (hidden, (0, 0))) for modes in _dominant_modes(frame, period))
+    phases = np.eye(period)[(np.arange(order) + rng.integers(period)) % period]
+    spread = _complement(left, rng) @ _complement(phases, rng).T * rng.choice([0.5, 1, 2])
+    change = right @ _normalized(phases).T + spread
+    return _kalman_form(frame, hidden, rng, static).turned(change)
 
 
 def _kalman_form(
-    core: Array, degree: int, hidden: tuple[int, int], rng: np.random.Generator, static: bool
-) -> Array:
-    unseen, unreached = hidden
-    places = [0] * unseen + [degree] * unreached
-    entries = np.insert(np.insert(core, places, 0, axis=0), places, 0, axis=1)
-    order = degree + unseen + unreached
-    free = Point(entries, np.eye(order), unseen, unreached, static).free
-    entries[free] = 0.1 * rng.standard_normal(free.sum())
-    if not static:
-        extra = [*range(unseen), *range(order - unreached, order)]
-        entries[extra, extra] += np.trace(core[:degree, :degree]) / degree
-    return entries
+    frame: Frame, hidden: tuple[int, int], rng: np.random.Generator, static: bool
+) -> Point:
+    (unseen, unreached), degree = hidden, frame.system.order
+    order, at = degree + unseen + unreached, [0] * unseen + [degree] * unreached
+    entries = np.insert(np.insert(frame.balanced, at, 0, axis=0), at, 0, axis=1)
+    point = Point(entries, np.eye(order), unseen, unreached, static)
+    entries[point.free] = 0.1 * rng.standard_normal(point.free.sum())
+    extra = [*range(unseen), *range(order - unreached, order)]
+    entries[extra, extra] += float(frame.centre / frame.rate)
+    return point
 
 
-def _dominant_mode(core: Array, degree: int, static: bool) -> tuple[Array, Array]:
-    """A direction inside the cone of every positive realization, and one inside its dual."""
+def _period(frame: Frame) -> int:
+    """How many poles share the largest modulus, if that is not 0."""
+    degree = frame.system.order
+    moduli = np.abs(np.linalg.eigvals(frame.balanced[:degree, :degree]))
+    return max(1, int((moduli > moduli.max() * (1 - 1e-9)).sum()))
+
+
+def _dominant_modes(frame: Frame, period: int) -> tuple[Array, Array]:
+    """For each phase, a direction in the cone of every positive realization, and in its dual."""
+    degree, core = frame.system.order, frame.balanced
     A, B, C = core[:degree, :degree], core[:degree, degree:], core[degree:, :degree]
-    beyond = 1.0 if static else np.linalg.eigvals(A).real.max() + 0.05
-    resolvent = np.linalg.inv(beyond * np.eye(degree) - A)
-    right, left = resolvent @ B.sum(axis=1), C.sum(axis=0) @ resolvent
-    return right / np.linalg.norm(right), left / np.linalg.norm(left)
+    powers = [np.linalg.matrix_power(A, k) for k in range(period + 1)]
+    beyond = (np.linalg.eigvals(A).real.max() + 0.05 / period) ** period
+    resolvent = np.linalg.pinv(beyond * powers[0] - powers[-1])
+    right = np.column_stack([power @ resolvent @ B.sum(axis=1) for power in powers[:-1]])
+    left = np.column_stack([C.sum(axis=0) @ resolvent @ power for power in powers[:-1]])
+    return _normalized(right), _normalized(left)
 
 
-def _orthogonal(first: Array, rng: np.random.Generator) -> Array:
-    """A random orthogonal matrix whose first column points along the vector."""
-    matrix = np.linalg.qr(np.column_stack([first, rng.standard_normal((len(first),) * 2)]))[0]
-    matrix[:, 0] = first / np.linalg.norm(first)
-    return matrix
+def _normalized(columns: Array) -> Array:
+    return np.asarray(columns / (np.linalg.norm(columns, axis=0) + 1e-300))
+
+
+def _complement(columns: Array, rng: np.random.Generator) -> Array:
+    """Random orthonormal columns that complete these to a basis."""
+    size, count = columns.shape
+    return np.linalg.qr(np.hstack([columns, rng.standard_normal((size, size))]))[0][:, count:]
