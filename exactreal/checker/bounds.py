@@ -4,10 +4,10 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .elimination import eliminated, invertible_modulo, residues, series_modulo
+from .elimination import coprime, eliminated, invertible_modulo, residues, series_modulo
 from .limits import OBJECT_WORDS, STEP, charge, held, reserve
 from .poles import clear_threshold, disc_with_pole
-from .polynomials import primitive, value_at
+from .polynomials import multiple, primitive, value_at
 from .problem import LIMIT_DOMAINS, Function, Problem, grid, read_function
 from .rationals import Number
 from .reading import Reader
@@ -145,6 +145,22 @@ def _three_poles(at: Setting, entry: Any, condition: Any, value: Any) -> Bound:
     return Bound(4, (BENVENUTI,))
 
 
+def _section(at: Setting, entry: Any, name: Any, value: Any) -> Bound:
+    f = at.problem.entry(entry, f"{at.where}.entry")
+    variable = choice(name, ("s", "z"), f"{at.where}.variable")
+    point = rational(value, f"{at.where}.point")
+    num, den = (
+        held(value_at(line, point) for line in (table if variable == "s" else zip(*table)))
+        for table in (f.num, f.den)
+    )
+    require(den[0].sign() != 0, f"the denominator loses its degree in {variable} at the point")
+    require(
+        coprime(multiple(den, den[0].inverse()), num),
+        "the numerator and the denominator share a root at the point",
+    )
+    return Bound(len(den) - 1)
+
+
 def _limit(at: Setting, name: Any, transfer: Any, evidence: Any) -> Bound:
     variable = choice(name, LIMIT_DOMAINS, f"{at.where}.variable")
     where, shape = f"{at.where}.transfer", (at.problem.outputs, at.problem.inputs)
@@ -166,5 +182,6 @@ _KINDS: dict[str, tuple[Callable[..., Bound], str, str]] = {
     "hankel-minor": (_hankel_minor, "continuous discrete", "rows cols"),
     "sector": (_sector, "continuous discrete", "entry threshold disc order"),
     "three-poles": (_three_poles, "discrete", "entry condition eta"),
+    "section": (_section, "hybrid", "entry variable point"),
     "limit": (_limit, "hybrid", "variable transfer lower_bound"),
 }

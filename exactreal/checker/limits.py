@@ -12,10 +12,10 @@ from typing import Protocol, TypeVar
 
 from .rejection import require
 
-BASE_WORK = 40 * 10**9
+BASE_WORK = 20 * 10**9
 WORK_PER_CHARACTER = 10**5
 BASE_WORDS = 2**25
-WORDS_PER_CHARACTER = 4
+WORDS_PER_CHARACTER = 8
 
 # What the interpreter spends on top of the arithmetic: on a plain integer, and on a Number.
 STEP = 150
