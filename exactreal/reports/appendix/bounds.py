@@ -47,7 +47,7 @@ def bound_proof(at: Setting, name: str, transfer: Any, evidence: Any) -> list[Bl
 
 def _section(at: Setting, name: str, function: Any, evidence: Any) -> list[Block]:
     x, point = evidence["variable"], decode_rational(evidence["point"])
-    _, _, f = next(decode_problem({"domain": at.domain, "transfer": [[function]]}).entries())
+    f = decode_problem({"domain": at.domain, "transfer": [[function]]}).transfer[0][0]
     num, den = (p.section(x, point) for p in (f.num, f.den) if isinstance(p, Bivariate))
     fixed = f"{'z' if x == 's' else 's'} = {at.notation.exact(point)}"
     return [

@@ -54,15 +54,15 @@ def _expansion(
     (A, B, C), x = names, at.variable
     q = decode_polynomial(evidence["denominator"])
     nu, by_rows = q.degree, evidence["side"] == "output"
-    start, step, product = (
-        (C, f"X_{{k-1}} {A}", f"X_k {B}") if by_rows else (B, f"{A} X_{{k-1}}", f"{C} X_k")
-    )
+    start, step, product = B, f"{A} X_{{k-1}}", f"{C} X_k"
+    if by_rows:
+        start, step, product = C, f"X_{{k-1}} {A}", f"X_k {B}"
     table, ends = _table(at, system.transposed() if by_rows else system, q, by_rows)
     zeros = (
         f"Since $X_{{{nu}}} = 0$, all later terms vanish."
         if ends
-        else rf"It is zero for ${nu} \le k < {nu + system.order}$. As $X_k$ is then only multiplied "
-        f"by ${A}$ at each step, the Cayley–Hamilton theorem makes all later terms zero too."
+        else rf"The product is zero for ${nu} \le k < {nu + system.order}$. As $X_k$ is then only "
+        f"multiplied by ${A}$ at each step, the Cayley–Hamilton theorem makes all later terms zero."
     )
     agree = (
         f"For $k < {nu}$, the product ${product}$ is the coefficient of ${x}^{{{nu - 1}-k}}$ in "

@@ -10,10 +10,12 @@ _ACCENTS = dict(
 ) | {"\u0323": "d", "\u0326": "c", "\u0327": "c", "\u0331": "b", "\u0328": "exactrealogonek"}
 _BELOW = "\u0323\u0326\u0327\u0328\u0331"
 
-_COMMANDS = r"""\ textbackslash ~ textasciitilde ^ textasciicircum < textless > textgreater | textbar
+_COMMANDS = r"""\ textbackslash ~ textasciitilde ^ textasciicircum < textless > textgreater
+    | textbar
     ł l Ł L ø o Ø O ß ss æ ae Æ AE œ oe Œ OE ı i – textendash — textemdash … dots
     ‘ textquoteleft ’ textquoteright “ textquotedblleft ” textquotedblright"""
-_MATHEMATICS = r"""α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda
+_MATHEMATICS = r"""α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota
+    κ kappa λ lambda
     μ mu ν nu ξ xi π pi ρ rho ς varsigma σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega
     Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega ≈ approx
     ≤ le ≥ ge ≠ ne × times ± pm · cdot ∞ infty → to √ surd § S « ll » gg"""

@@ -1,0 +1,1 @@
+"""What `build.py` makes the proofs from: the papers' figures, and the checks of their errors."""
