@@ -8,11 +8,11 @@ size is the degree of the result, so degrees are limited and a splitting field i
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly, nmod, nmod_poly
 
 from ..deadline import checkpoint
 from ..errors import FieldTooLarge
@@ -87,6 +87,21 @@ class RealField:
             rows.append([power[k] for k in range(self.degree)])
             power = power * value % self.modulus
         return fmpq_mat(rows).transpose()
+
+    @cached_property
+    def _residue_of_generator(self) -> nmod:
+        primes = (p for p in count(2**60 + 1, 2) if fmpz(p).is_prime())
+        usable = (p for p in primes if self.polynomial.leading_coefficient() % p)
+        return next(x for p in usable for x, _ in nmod_poly(self.polynomial, p).roots())
+
+    def residues(self, values: Sequence[fmpq_poly]) -> nmod_poly | None:
+        """The polynomial with these coefficients, under a homomorphism to a prime field."""
+        root = self._residue_of_generator
+        prime = root.modulus()
+        if any(value.denom() % prime == 0 for value in values):
+            return None
+        images = (nmod_poly(v.numer(), prime)(root) / nmod(v.denom(), prime) for v in values)
+        return nmod_poly(list(images), prime)
 
     def inverse_map(self, image: fmpq_poly) -> fmpq_poly:
         """Theta as a polynomial in `image`, which must generate the whole field."""

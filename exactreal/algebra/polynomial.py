@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly
 
 from ..deadline import checkpoint
 from .fields import RealField
-from .numbers import Algebraic, Number, Operand, common_field, element, lift, number
+from .numbers import Algebraic, Number, Operand, common_field, element, lift, number, value_in
 from .rationals import ONE, ZERO
 
 
@@ -198,6 +198,8 @@ class Polynomial:
         """The monic greatest common divisor."""
         if self.flint is not None and other.flint is not None:
             return Polynomial(self.flint.gcd(other.flint))
+        if _coprime_modulo_a_prime(self, other):
+            return UNIT
         while other:
             other = other.monic()
             self, other = other, self % other
@@ -232,6 +234,19 @@ class Polynomial:
                 parts.append((distinct // deeper, multiplicity))
             distinct, repeated, multiplicity = deeper, repeated // deeper, multiplicity + 1
         return parts
+
+
+def _coprime_modulo_a_prime(first: Polynomial, second: Polynomial) -> bool:
+    """A quick proof of the usual case: Euclid's algorithm over a number field swells."""
+    field = common_field(first.coefficients + second.coefficients)
+    if field is None or min(first.degree, second.degree) < 3:
+        return False
+    left, right = (
+        field.residues([value_in(field, c) for c in p.coefficients]) for p in (first, second)
+    )
+    if left is None or right is None or left.degree() < first.degree:
+        return False
+    return left.gcd(right).degree() == 0
 
 
 def as_polynomial(value: Polynomial | Operand) -> Polynomial:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..algebra.dominance import dominance
+from ..algebra.numbers import common_field
 from ..algebra.roots import factors
 from ..errors import MethodFailed, OrderLimitReached
 from ..model.problem import Problem
@@ -158,7 +159,9 @@ def _splittings(problem: Problem) -> list[tuple[str, Method]]:
 def _peeling(column: Problem, search: Search) -> System:
     """A faint dominant term is slow to take over, so the rest may do better without it."""
     top = dominance(column.denominator, column.is_discrete, column.base_field).top
-    split = peeled(column, top) if top is not None else None
+    if top is None or common_field([top], column.base_field) != column.base_field:
+        raise MethodFailed("the dominant pole lies outside the field of the coefficients")
+    split = peeled(column, top)
     if split is None:
         raise MethodFailed("the dominant term has a negative coefficient")
     block, rest = split
