@@ -52,18 +52,22 @@ def _shortened(roots: Sequence[fmpq], poles: Sequence[Number]) -> Polynomial:
     Newton's basis on integers near the roots, which is far smaller at the poles than powers of x.
     """
     exact = Polynomial.from_roots(roots)
-    nodes: list[Number] = [fmpq(root.round()) for root in roots]
+    nodes: list[Number] = [_rounded(root, 0) for root in roots]
     coefficients = Polynomial(newton_coefficients(exact, nodes)).rational()
     bits = 0
     while 2**bits < exact.rational().denom():
         checkpoint()
         rounded = UNIT
         for k in reversed(range(len(nodes))):
-            rounded = rounded * (X - nodes[k]) + fmpq((coefficients[k] * 2**bits).round(), 2**bits)
+            rounded = rounded * (X - nodes[k]) + _rounded(coefficients[k], bits)
         if _is_near(rounded, exact, poles):
             return rounded
         bits += 1 + bits // 4
     return exact
+
+
+def _rounded(x: fmpq, bits: int) -> fmpq:
+    return fmpq((x * 2**bits + fmpq(1, 2)).floor(), 2**bits)
 
 
 def _is_near(rounded: Polynomial, exact: Polynomial, poles: Sequence[Number]) -> bool:

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from exactreal.certificate.writing import certify_undecided
@@ -12,6 +12,7 @@ from exactreal.obstructions.findings import Bound
 from tests.methods.papers.support import failure, is_rational, planted, rates, realized, tables
 
 ETA, Z = sympy.symbols("eta z")
+HALF_AND_QUARTER = [sympy.Rational(1, 2), sympy.Rational(1, 4)]
 
 lower_poles = st.lists(st.integers(1, 19), min_size=2, max_size=2, unique=True).map(
     lambda twentieths: [sympy.Rational(k, 20) for k in sorted(twentieths, reverse=True)]
@@ -87,6 +88,8 @@ def test_the_decision_is_the_theorems_at_any_dominant_pole(lower, rs, scale):
 
 
 @given(lower_poles, residues)
+@example(HALF_AND_QUARTER, (1, -10, 44))  # only condition 4 fails
+@example(HALF_AND_QUARTER, (1, -4, 6))  # case 2
 def test_the_three_corollaries_agree_with_the_theorem(lower, rs):
     poles = [sympy.Integer(1), *lower]
     verdicts = {statement(poles, rs) for statement in (corollary_1, corollary_2, corollary_3)}

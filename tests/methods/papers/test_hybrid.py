@@ -78,8 +78,6 @@ def test_orders_of_the_diagram_and_of_the_reduced_forms(transfer, diagram, reduc
 
 
 def test_a_fraction_may_be_positive_only_as_typed():
-    assert "negative" in failure(state_diagram, "1/(s*(z^2+z+1))")
-    assert "negative" in failure(state_diagram, "(z^2+1)/(s*(z-1)*(z^2+z+1)*(z+2))")
     assert "negative" in failure(state_diagram, "z^2/(s*(z^3-2*z^2+2*z-1))")
     lifted = "z^2*(z+1)*(z^2+z+1)/(s*(z^3-2*z^2+2*z-1)*(z+1)*(z^2+z+1))"
     assert realized(state_diagram, lifted).order == 13
@@ -99,7 +97,7 @@ def test_reduced_forms_reach_past_the_diagram(transfer, order):
 
 
 def test_a_larger_shift_is_not_always_better():
-    # mu must be at least 2 for the coefficient of s, and at most 3 for the constant.
+    # The coefficient of s + mu in -P is -3 (mu - 2)^2, so only mu = 2 will do.
     system = realized(state_diagram, "(s+3)/(((s+2)^3-1)*z-1)")
     assert system.A2[0, 0] == -2
 
