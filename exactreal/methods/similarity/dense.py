@@ -32,8 +32,11 @@ _MAX_BITS = 32
 def interior_system(frame: Frame, point: Point) -> System | None:
     """An exact positive system near the point, or None when some zero is forced."""
     signed = point.signed(frame.is_discrete)
-    nudged = (descend(point, Goal.above(signed, gap), patience=3) for gap in (3e-3, 1e-4, 1e-6))
-    if (inside := next(filter(None, nudged), None)) is None:
+    for margin in (3e-3, 1e-4, 1e-6):
+        inside = descend(point, Goal.above(signed, margin), patience=3)
+        if Goal.above(signed, margin / 2).is_met(inside):
+            break
+    else:
         return None
     reduced, gauge = _reduced(frame, inside)
     wanted = gauge * _exact(arb_mat(inside.basis.tolist()))
@@ -105,7 +108,7 @@ def _reduced(frame: Frame, point: Point) -> tuple[System, fmpq_mat]:
         basis = frame.basis * arb_mat(point.basis.tolist())
         forward, backward = _exact(basis), _exact(basis.solve(basis**0, algorithm="approx"))
     lattice = _integers(backward.transpose() * max(map(abs, forward.entries())) * 2**32)
-    unimodular = fmpq_mat(lattice.lll(transform=True)[1].transpose())
+    unimodular = fmpq_mat(lattice.lll(True)[1].transpose())
     sizes = [max(map(abs, row)) for row in unimodular.solve(forward).tolist()]
     scales = Matrix.diagonal(fmpq(2) ** (x.p.bit_length() - x.q.bit_length()) for x in sizes)
     change = unimodular * scales.to_flint()
@@ -130,4 +133,4 @@ def _exact(matrix: arb_mat) -> fmpq_mat:
 
 
 def _integers(matrix: fmpq_mat) -> fmpz_mat:
-    return fmpz_mat([[x.round() for x in row] for row in matrix.tolist()])
+    return fmpz_mat([[(x + fmpq(1, 2)).floor() for x in row] for row in matrix.tolist()])

@@ -10,7 +10,7 @@ from ...deadline import checkpoint
 from .orbit import Point
 from .tableaux import Array, Mask
 
-TOLERANCE = 1e-12
+_TOLERANCE = 1e-12
 _MAX_STEPS = 200
 
 
@@ -30,13 +30,16 @@ class Goal:
 
     def distance(self, point: Point) -> float:
         gaps = self.levels - point.entries
-        return float(np.linalg.norm(gaps[self.pinned | (gaps > 0)]))
+        return float(np.linalg.norm(gaps[self.pinned | ~(gaps <= 0)]))
+
+    def is_met(self, point: Point) -> bool:
+        return self.distance(point) < _TOLERANCE
 
 
 def descend(
     point: Point, goal: Goal, *, patience: int, balance: bool = False, rescale: bool = False
-) -> Point | None:
-    """A point that meets the goal, or None once `patience` steps fail to halve the distance.
+) -> Point:
+    """A point that meets the goal, or the one where `patience` steps failed to halve the distance.
 
     Rescaling the states can shrink a wrong entry and mend nothing, so steps do it only if
     `rescale` is set. With `balance`, the states are kept in balance between steps.
@@ -47,14 +50,13 @@ def descend(
         checkpoint()
         point = point.rebalanced() if balance else point
         history.append(goal.distance(point))
-        if history[-1] < TOLERANCE:
-            return point
-        if len(history) > patience and not history[-1] < history[-1 - patience] / 2:
-            return None
+        stalled = len(history) > patience and history[-1] > history[-1 - patience] / 2
+        if stalled or not history[-1] >= _TOLERANCE:
+            break
         if (stepped := _step(point, goal, history[-1], damping, rescale)) is None:
-            return None
+            break
         point, damping = stepped
-    return None
+    return point
 
 
 def _step(
@@ -85,7 +87,7 @@ def _multipliers(gram: Array, gaps: Array, pinned: Mask, damping: float) -> Arra
     Mending only the entries that are wrong now makes others wrong and zigzags, so the set of
     entries that the step must hold is revised until it settles.
     """
-    held = pinned | (gaps > -TOLERANCE)
+    held = pinned | (gaps > -_TOLERANCE)
     weights = np.zeros(len(gaps))
     for _ in range(8):
         rows = gram[held]

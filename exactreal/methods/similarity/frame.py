@@ -62,11 +62,11 @@ class Frame:
         return fmpq(2) ** round(size / math.log(2))
 
     @cached_property
-    def repeated_poles(self) -> list[fmpq]:
-        """The rational ones."""
-        parts = characteristic_polynomial(self.system.A).squarefree_parts()
-        roots = (-f[0] for part, k in parts if k > 1 for f, _ in factors(part) if f.degree == 1)
-        return [root for root in roots if isinstance(root, fmpq)]
+    def rational_poles(self) -> list[fmpq]:
+        """Ascending, each as often as it is repeated."""
+        parts = factors(characteristic_polynomial(self.system.A))
+        roots = (-factor[0] for factor, k in parts if factor.degree == 1 for _ in range(k))
+        return sorted(root for root in roots if isinstance(root, fmpq))
 
     @cached_property
     def _gains(self) -> tuple[list[fmpq], list[fmpq]]:

@@ -73,7 +73,7 @@ class Pinning:
             self.sparsify(self._unheld(entries))
 
     def _unheld(self, entries: Mask) -> Mask:
-        return entries & self.open & (self.goal.levels == 0)
+        return entries & self.open & np.equal(self.goal.levels, 0)
 
     def _lift(self, entries: Mask, margin: float) -> bool:
         lifted = self._attempt(self.goal.setting(entries, margin), patience=2)
@@ -97,7 +97,8 @@ class Pinning:
 
     def _attempt(self, goal: Goal, *, patience: int = 3, rescale: bool = False) -> bool:
         point = descend(self.point, goal, patience=patience, rescale=rescale)
-        if point is None or np.abs(point.entries).max() > 30 * np.abs(self.point.entries).max():
+        blown_up = np.abs(point.entries).max() > 30 * np.abs(self.point.entries).max()
+        if blown_up or not goal.is_met(point):
             return False
         self.point, self.goal = point, goal
         return True

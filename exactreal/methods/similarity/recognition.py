@@ -56,7 +56,7 @@ class _Newton:
         self, frame: Frame, point: Point, levels: Mapping[Place, fmpq], meters: fmpq_mat | None
     ) -> None:
         self._frame, self._point, self._levels = frame, point, levels
-        self._meters = meters.tolist() if meters is not None else []
+        self._meters = meters
         places = np.array([i * point.entries.shape[1] + j for i, j in levels], dtype=np.intp)
         self._solver = np.linalg.pinv(point.jacobian(places), RANK_TOLERANCE / 10)
         self._basis = arb_mat(point.basis.tolist())
@@ -65,7 +65,11 @@ class _Newton:
     def _free_part(self, entries: Array) -> arb_mat:
         """The free entries of the Kalman form that a tableau at this basis comes from."""
         point = self._point
-        kalman = Point(entries, point.basis).turned(np.linalg.inv(point.basis)).entries
+        kalman = (
+            Point(entries, point.basis)
+            .turned(np.asarray(np.linalg.inv(point.basis), float))
+            .entries
+        )
         return arb_mat((kalman * point.free).tolist())
 
     def _minimal_part(self) -> arb_mat:
@@ -73,7 +77,8 @@ class _Newton:
         hidden = [*range(point.unseen), *range(point.order - point.unreached, point.order)]
         rows, cols = (np.delete(np.arange(size), hidden).tolist() for size in point.entries.shape)
         kalman = arb_mat(*point.entries.shape)
-        for i, row in zip(rows, core.tolist() + self._meters):
+        meters = arb_mat(self._meters).tolist() if self._meters is not None else []
+        for i, row in zip(rows, core.tolist() + meters):
             for j, x in zip(cols, row):
                 kalman[i, j] = x
         return kalman

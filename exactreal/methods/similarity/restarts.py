@@ -44,12 +44,37 @@ def _positive_points(frame: Frame, order: int, effort: int, static: bool) -> Ite
     degree = frame.system.order
     for seed in range(effort * _restarts(order)):
         try:
-            start = random_start(frame, _hidden(order - degree, seed), seed, static)
+            start, zeros = random_start(frame, _hidden(order - degree, seed), seed, static)
         except np.linalg.LinAlgError:  # no dominant mode to lean on
             continue
         goal = Goal.above(start.signed(frame.is_discrete))
-        if point := descend(start, goal, patience=_PATIENCE, balance=True):
+        point = descend(start, goal.setting(zeros, 0, pin=True), patience=_PATIENCE, balance=True)
+        if not goal.is_met(point) and goal.distance(point) < 1e-2 and _may_be_cascade(frame, order):
+            point = descend(point, _cascade(frame, point, goal), patience=6, balance=True)
+        if goal.is_met(point):
             yield point
+
+
+def _may_be_cascade(frame: Frame, order: int) -> bool:
+    return len(frame.rational_poles) == order > len(set(frame.rational_poles))
+
+
+def _cascade(frame: Frame, point: Point, goal: Goal) -> Goal:
+    """The goal with A triangular and the poles on its diagonal, as near the point as may be.
+
+    Repeated poles often force that form, and the descent only crawls towards it unless told.
+    """
+    order = point.order
+    A, backward = point.entries[:order, :order], np.zeros_like(goal.pinned)
+    pending = list(range(order))
+    while pending:
+        source = min(pending, key=lambda i: sum(abs(A[i, j]) for j in pending if j != i))
+        pending.remove(source)
+        backward[source, pending] = True
+    states, poles = np.argsort(A.diagonal(), kind="stable"), np.zeros(point.entries.shape)
+    poles[states, states] = [float(pole / frame.rate) for pole in frame.rational_poles]
+    diagonal = np.eye(len(poles), poles.shape[1], dtype=bool)
+    return goal.setting((backward | diagonal) & point.live, poles, pin=True)
 
 
 def _restarts(order: int) -> int:

@@ -6,6 +6,7 @@ kept clear of 0 meanwhile, unless the transfer matrix itself forces a zero there
 rows and B.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import product
 
@@ -36,7 +37,7 @@ def sparse_systems(frame: Frame, point: Point, tries: int) -> Iterator[System]:
             continue
         if (entries := recognized(frame, pinning.point, levels | poles, units)) is None:
             continue
-        system = with_tableau(frame.system, Matrix(*point.entries.shape, entries))
+        system = with_tableau(frame.system, Matrix(len(rows), len(cols), entries))
         if system.negative_entry() is None and _same_transfer(system, frame.system):
             yield system.trimmed()
 
@@ -64,7 +65,8 @@ def _fullest_columns(entries: Array, point: Point) -> Iterator[Mask]:
 def _fix_repeated_poles(pinning: Pinning, frame: Frame) -> dict[Place, fmpq]:
     """Fix the diagonal entries that are near a repeated pole, where Newton's method would crawl."""
     levels = {}
-    for pole, k in product(frame.repeated_poles, range(pinning.point.order)):
+    repeated = [pole for pole, count in Counter(frame.rational_poles).items() if count > 1]
+    for pole, k in product(repeated, range(pinning.point.order)):
         level, loose = pole / frame.rate, not pinning.goal.pinned[k, k]
         near = loose and abs(pinning.point.entries[k, k] - float(level)) < 0.05
         if near and pinning.fix(pinning.only((k, k)), float(level)):
@@ -91,7 +93,7 @@ def _spine(entries: Array, following: Mask, order: int) -> Mask:
     States cut off from those would have to carry some of the poles, which may be irrational.
     """
     spine = np.zeros_like(following)
-    linked = following[:order, :order].all(axis=0)
+    linked = np.array(following[:order, :order].all(axis=0))
     while not linked.all():
         offers = np.where(linked[:, None] & ~linked, entries[:order, :order], -np.inf)
         i, j = np.unravel_index(offers.argmax(), offers.shape)

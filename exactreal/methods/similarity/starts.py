@@ -4,23 +4,30 @@ import numpy as np
 
 from .frame import Frame
 from .orbit import Point
-from .tableaux import Array
+from .tableaux import Array, Mask
 
 
-def random_start(frame: Frame, hidden: tuple[int, int], seed: int, static: bool) -> Point:
+def random_start(
+    frame: Frame, hidden: tuple[int, int], seed: int, static: bool
+) -> tuple[Point, Mask]:
     """A realization with these numbers of unseen and unreached states beside the minimal ones.
 
     Its states lean equally on the dominant mode, and are otherwise orthogonal at random. In a
-    periodic system they are dealt out to the phases of the period, and lean on their own.
+    periodic system they are dealt out to the phases of the period, and lean on their own. The mask
+    has the entries to hold at 0: on odd seeds, the flows that do not lead to the next phase.
     """
     rng = np.random.default_rng(seed)
     order = frame.system.order + sum(hidden)
-    period = _period(frame) if frame.is_discrete and seed % 4 < 3 else 1
+    period = _period(frame) if frame.is_discrete and seed % 4 != 2 else 1
     right, left = (np.pad(modes, (hidden, (0, 0))) for modes in _dominant_modes(frame, period))
     phases = np.eye(period)[(np.arange(order) + rng.integers(period)) % period]
     spread = _complement(left, rng) @ _complement(phases, rng).T * rng.choice([0.5, 1, 2])
     change = right @ _normalized(phases).T + spread
-    return _kalman_form(frame, hidden, rng, static).turned(change)
+    point = _kalman_form(frame, hidden, rng, static).turned(change)
+    zeros = np.zeros_like(point.live)
+    if seed % 2:
+        zeros[:order, :order] = phases @ np.roll(phases, 1, axis=1).T == 0
+    return point, zeros
 
 
 def _kalman_form(
