@@ -93,7 +93,8 @@ def phase_type(result: Result) -> PhaseType:
     _require_distribution(problem, result)
     system = system.trimmed()
     initial: list[Number] = [ZERO] * system.order
-    leaving, moves = initial.copy(), {}
+    leaving = initial.copy()
+    moves: dict[tuple[int, int], Number] = {}
     for states in system.groups():
         group = in_one_field(system.restricted(states))
         chain = _scaled(group, _eventual_outputs(group))

@@ -9,9 +9,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from flint import fmpq
+
 from .algebra.bivariate import HybridFunction
 from .algebra.matrix import Matrix
-from .algebra.numbers import Algebraic, Number, magnitude, number
+from .algebra.numbers import Algebraic, Number, ball, magnitude, number
 from .algebra.rational_function import RationalFunction
 from .algebra.text import decimal_text, function_text, value_text
 from .certificate.writing import certify_realized
@@ -99,8 +101,8 @@ class Verification:
         gap = _relative_gap(self.problem, self.difference)
         if gap is not None and gap < number(_ROUNDING):
             lines.append(
-                f"The first Markov parameters agree to within {decimal_text(gap, 2)} of the "
-                'largest. If entries were rounded, give them exactly, such as "1/3" or "sqrt(2)".'
+                f"The responses start with a relative gap of about {decimal_text(gap, 1)}. "
+                'If entries were rounded, give them exactly, such as "1/3" or "sqrt(2)".'
             )
         return lines
 
@@ -220,10 +222,15 @@ def _relative_gap(problem: AnyProblem, difference: AnyProblem) -> Number | None:
     """How far the responses start apart, as a share of T's. It only picks a hint."""
     if not isinstance(problem, Problem) or not isinstance(difference, Problem):
         return None
-    count = problem.denominator.degree + 2
+    den = problem.denominator
+    # In the time unit of the fastest pole, late parameters do not drown the early ones.
+    lower = enumerate(reversed(den.coefficients[:-1]), 1)
+    bits = [float(abs(ball(c, 32)).log_base(2)) / k for k, c in lower if c]
+    unit = fmpq(2) ** -round(max(bits, default=0))
 
     def size(f: RationalFunction) -> Number:
-        return max(magnitude(x) for x in [f.feedthrough, *f.markov(count)])
+        terms = [f.feedthrough, *f.markov(den.degree + 2)]
+        return max(magnitude(x) * unit**k for k, x in enumerate(terms))
 
     apart, scale = (max(size(f) for _, _, f in p.entries()) for p in (difference, problem))
     return apart / scale if apart and scale else None

@@ -85,6 +85,7 @@ def test_a_rounded_entry_is_refuted_with_a_hint():
     gap = Fraction("0.3333333333333333") - Fraction(1, 3)
     assert verification.difference == exactreal.read_problem(([gap], [1, 1]))
     assert "If entries were rounded" in str(verification)
+    assert "rounded" not in str(verify("1/(s+1000)", A=-1000, B=1, C=1, D=1))
 
 
 def test_long_refutations_stay_short():
