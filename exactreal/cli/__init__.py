@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ..errors import ExactRealError
-from .arguments import parse
 from .status import Status
 from .streams import remark
 
@@ -13,7 +12,13 @@ __all__ = ["main"]
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command on these arguments, by default the process's, and return its exit status."""
+    return int(_run(argv))
+
+
+def _run(argv: Sequence[str] | None) -> int:
     try:
+        from .arguments import parse  # here, so that Ctrl-C is handled while the solver loads
+
         arguments = parse(argv)
         module, _, function = arguments.handler.partition(":")
         return int(getattr(import_module(f".{module}", __name__), function)(arguments))

@@ -65,17 +65,17 @@ def verify(arguments: Namespace) -> Status:
 
 
 def _solved(arguments: Namespace) -> Result:
-    text = arguments.input
+    text: str = arguments.input
     is_file = os.path.exists(text) and not os.path.isdir(text)
     transfer: str | bytes | Path = source(text) if is_file or text == "-" else text
     try:
         with stage_line() as progress:
             return api.realize(transfer, **realize_options(arguments), progress=progress)
     except InputError as error:
-        if transfer is not text:
+        if not isinstance(transfer, str):
             raise
         cause = "it is a folder" if os.path.isdir(text) else "no such file"
-        if _FILE_NAME.fullmatch(text):
+        if _FILE_NAME.fullmatch(text) or text in (os.curdir, os.pardir):
             raise InputError(f"cannot read {text}: {cause}") from None
         if _BARE_NAME.fullmatch(text):
             raise InputError(f"{error}\nNor can {text} be read as a file: {cause}") from None

@@ -7,7 +7,7 @@ rounded or left out says so, since the certificate holds it in full.
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
-from itertools import islice
+from itertools import islice, product
 
 from ..algebra.fields import RealField
 from ..algebra.matrix import Matrix
@@ -21,11 +21,12 @@ from ..model.result import Result
 _WIDTH = 100
 _MARGIN = 9
 _MAX_CELL = 24
-_MAX_NAMES = 12
+_MAX_NAMES = 24
 _MAX_GRID = 24
 _MAX_LISTED = 60
 _MAX_FUNCTIONS = 16
-_MAX_FORMULA = 500
+_MAX_POLYNOMIAL = 300
+_MAX_NUMERAL = 36
 _MAX_DEFINITION = 160
 _MAX_RADICAL_DEGREE = 12
 
@@ -94,22 +95,30 @@ def _field(label: str, text: str, margin: int = _MARGIN) -> list[str]:
 
 
 def _abridged(text: str, limit: int) -> str:
+    """With long numerals cut short, and then without the middle terms if it is still too long."""
+    text = _cut_numerals(text, _MAX_NUMERAL)
     if len(text) > limit:
-        text = re.sub(r"\d{30,}", lambda m: f"{m[0][:8]}...({len(m[0])} digits)", text)
+        text = _cut_numerals(text, _MAX_CELL)
     if len(text) <= limit:
         return text
     head = re.sub(r" [-+] (?!.* [-+] ).*", "", text[: limit // 2])
-    tail = re.sub(r"^.*? (?=[-+] )", "", text[-limit // 4 :])
+    tail = re.sub(r"^.*? (?=[-+] )", "", text[-limit // 3 :])
     return f"{head} ... {tail}"
+
+
+def _cut_numerals(text: str, digits: int) -> str:
+    return re.sub(rf"\d{{{digits + 1},}}", lambda m: f"{m[0][:8]}...({len(m[0])} digits)", text)
 
 
 def _problem_lines(problem: AnyProblem) -> list[str]:
     outputs, inputs = problem.shape
     shape = f"{counted(outputs, 'output')}, {counted(inputs, 'input')}"
-    lines = []
-    for i, j, function in islice(problem.entries(), _MAX_FUNCTIONS):
+    lines: list[str] = []
+    for i, j in islice(product(range(outputs), range(inputs)), _MAX_FUNCTIONS):
+        function = problem.transfer[i][j]
         name = function_name(problem) if problem.shape == (1, 1) else f"T[{i}, {j}]"
-        formula = _abridged(function_text(function, problem.domain.variable), _MAX_FORMULA)
+        parts = re.split(r"(/\()", function_text(function, problem.domain.variable))
+        formula = "".join(_abridged(part, _MAX_POLYNOMIAL) for part in parts)
         label = ("" if lines else "Problem").ljust(_MARGIN) + f"{name} = "
         lines += _field(label, formula, len(label))
     if outputs * inputs > _MAX_FUNCTIONS:
@@ -176,7 +185,8 @@ class _Numbers:
 
     def legend(self) -> list[str]:
         remark = ["The certificate holds every entry exactly: see --json or to_json()."]
-        return ["where"] * bool(self._lines) + self._lines + remark * self._incomplete
+        definitions = ["where", *self._lines] if self._lines else []
+        return definitions + remark * self._incomplete
 
     def _formula(self, x: Number) -> str:
         exact = _closed_form(x)
@@ -189,8 +199,9 @@ class _Numbers:
         return self._shortened(exact or "")
 
     def _shortened(self, text: str) -> str:
-        self._incomplete |= len(text) > _MAX_DEFINITION
-        return _abridged(text, _MAX_DEFINITION)
+        short = _abridged(text, _MAX_DEFINITION)
+        self._incomplete |= short != text
+        return short
 
     def _root(self, field: RealField) -> str:
         if field not in self._roots:
@@ -252,6 +263,8 @@ def _exact_grid(name: str, matrix: Matrix, numbers: _Numbers) -> list[str]:
     rounded = _grid(" ≈ ", matrix, lambda _, x: decimal_text(x))
     if len(exact[0] + rounded[0]) <= _WIDTH:
         return [left + right for left, right in zip(exact, rounded)]
+    if len(name + rounded[0]) > _WIDTH:
+        return exact
     return exact + [" " * len(name) + line for line in rounded]
 
 
@@ -266,11 +279,15 @@ def _grid(label: str, matrix: Matrix, cell: Callable[[tuple[int, int], Number], 
 
 
 def _listing(name: str, matrix: Matrix, numbers: _Numbers) -> list[str]:
+    shown = {place: matrix.entries[place] for place in sorted(matrix.entries)[:_MAX_LISTED]}
+    cells = {place: _short_form(x) for place, x in shown.items()}
+    has_names = list(cells.values()).count(None) <= _MAX_NAMES
     items = []
-    for i, j in sorted(matrix.entries)[:_MAX_LISTED]:
-        x = matrix.get(i, j)
-        if exact := _short_form(x):
-            value = f"= {exact}" + (f" ≈ {decimal_text(x)}" if isinstance(x, Algebraic) else "")
+    for (i, j), x in shown.items():
+        if (exact := cells[i, j]) and not isinstance(x, Algebraic):
+            value = f"= {exact}"
+        elif exact or has_names:
+            value = f"= {exact or numbers.name(x)} ≈ {decimal_text(x)}"
         else:
             value = f"≈ {numbers.rounded(x)}"
         items.append(f"{name}[{i}, {j}] {value}")

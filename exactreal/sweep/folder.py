@@ -5,7 +5,7 @@ import hashlib
 import io
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -27,7 +27,7 @@ class Folder:
     """The journal has a line for each certificate: its task's fingerprint, its hash, its name."""
 
     def __init__(
-        self, path: str | os.PathLike[str], ids: Iterable[str], source: Path | None
+        self, path: str | os.PathLike[str], ids: Mapping[int, str], source: Path | None
     ) -> None:
         self.path = Path(path)
         self._names = _file_names(ids)
@@ -57,7 +57,7 @@ class Folder:
         """Save the outcome's certificate at once, so that a kill loses only unfinished work."""
         if outcome.result is None:
             return outcome
-        name, data = self._names[task.id], outcome.result.to_json().encode()
+        name, data = self._names[task.line], outcome.result.to_json().encode()
         try:
             with (self.path / _JOURNAL).open("ab") as journal:
                 journal.write(f"{task.fingerprint} {_digest(data)} {name}\n".encode())
@@ -74,8 +74,7 @@ class Folder:
         text = table.getvalue()
         # Spreadsheets take a file without the mark for a legacy code page.
         write_atomically(self.path / SUMMARY, text if text.isascii() else "\ufeff" + text)
-        answered = {outcome.id for outcome in outcomes if outcome.result}
-        for name in (self._names[o.id] for o in outcomes if o.id not in answered):
+        for name in (self._names[outcome.line] for outcome in outcomes if not outcome.result):
             if name in self._earlier_files:
                 (self.path / name).unlink(missing_ok=True)
 
@@ -90,19 +89,17 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def _file_names(ids: Iterable[str]) -> dict[str, str]:
-    """Names that stay inside the folder and differ on every file system, whatever the ids hold."""
-    names: dict[str, str] = {}
+def _file_names(ids: Mapping[int, str]) -> dict[int, str]:
+    """A name for each line that stays inside the folder and is unique on every file system."""
+    names: dict[int, str] = {}
     taken: set[str] = set()
-    for name in dict.fromkeys(ids):
+    for line, name in ids.items():
         stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", name).lstrip(".-")[:_MAX_STEM]
         stem = f"_{stem}" if not stem or _DEVICE.fullmatch(stem) else stem
-        mark = "-" + _digest(ascii(name).encode())[:8]
-        stem += mark * (stem != name)
         while stem.lower() in taken:
-            stem += mark
+            stem += f"-{line}"
         taken.add(stem.lower())
-        names[name] = f"{stem}.json"
+        names[line] = f"{stem}.json"
     return names
 
 

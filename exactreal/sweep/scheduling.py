@@ -54,7 +54,7 @@ def batch(
     folder = None
     if directory is not None:
         source = Path(problems) if isinstance(problems, os.PathLike) else None
-        folder = Folder(directory, (entry.id for entry in entries), source)
+        folder = Folder(directory, {entry.line: entry.id for entry in entries}, source)
         tasks = list(map(folder.with_saved, tasks))
 
     def keep(task: Task, outcome: Outcome) -> None:

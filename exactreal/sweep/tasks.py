@@ -6,6 +6,7 @@ import hashlib
 import math
 import os
 import pickle
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -21,7 +22,8 @@ from .outcome import Outcome
 
 _SEARCH_OPTIONS = ("method", "max_order", "time_limit", "effort")
 _OPTIONS = (*Options._fields, *_SEARCH_OPTIONS)
-_COMMENT_MARKS = ("#", "%", "//")
+_COMMENT_MARKS = ("#", "%", "//", "```")
+_ARRAY_OF_OBJECTS = re.compile(r'\s*\[\s*\{\s*"')
 
 
 @dataclass(frozen=True)
@@ -45,15 +47,12 @@ def read_tasks(problems: Any, defaults: Mapping[str, Any]) -> list[Task | Outcom
     _require_known(defaults)
     _require_valid(defaults)
     entries: list[Task | Outcome] = []
-    first_use: dict[str, int] = {}
     for line, item in enumerate(_items(problems), 1):
         name = str(line)
         try:
             if (document := _document(item, line)) is None:
                 continue
             name = _name(document.pop("id", None), name)
-            if first_use.setdefault(name, line) != line:
-                raise InputError(f"the id {name!r} is already that of line {first_use[name]}")
             entries.append(_task(name, line, document, defaults))
         except InputError as error:
             entries.append(Outcome(name, line, "error", str(error)))
@@ -78,15 +77,18 @@ def _items(problems: Any) -> Iterable[Any]:
     return problems
 
 
-def _lines(data: bytes, name: str) -> list[str] | list[bytes]:
+def _lines(data: bytes, name: str) -> Iterable[Any]:
     try:
-        lines: list[str] | list[bytes] = decode_text(data, name).split("\n")
+        text = decode_text(data, name)
     except InputError:
         if b"\0" in data:
             raise
         # Decoded one by one, a stray byte costs only its own line.
-        lines = data.removeprefix(codecs.BOM_UTF8).splitlines()
-    if all(isinstance(line, str) and _is_blank(line) for line in lines):
+        return data.removeprefix(codecs.BOM_UTF8).splitlines()
+    if _ARRAY_OF_OBJECTS.match(text):
+        return list(parse_document(f'{{"all": {text}\n}}')["all"])
+    lines = text.split("\n")
+    if all(map(_is_blank, lines)):
         raise InputError(f"{name} is empty: it holds no problem")
     return lines
 

@@ -41,7 +41,7 @@ def _stages(view: View) -> int:
 
 def _marked_time(view: View) -> float | None:
     point = view.witness and view.witness.point
-    return point.x if point and point.panel != "derivatives" else None
+    return point.x if point and point.panel != "signs" else None
 
 
 def _discrete(view: View) -> Curves:

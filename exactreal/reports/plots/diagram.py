@@ -20,10 +20,11 @@ from .style import CURVES, GUIDE, INK, WASH, WIDTH, weight_text
 
 _MAX_STATES = 10
 _MAX_PORTS = 6
-_MAX_ARROWS = 34
+_MAX_ARROWS = 24
 _PADDING = 0.12
 _PATTERN_SIDE = 2.3  # inches
 _MAX_LOG = 300
+_MAX_LABELLED = 12
 _POSITIVE = LinearSegmentedColormap.from_list("positive", ["#9CCBE8", "#002B4A"])
 _NEGATIVE = LinearSegmentedColormap.from_list("negative", ["#F6D08A", "#7A3E00"])
 
@@ -144,7 +145,7 @@ class Pattern:
         has_negative = any(x < 0 for entries in values for x in entries.values())
         keys = [("+", _POSITIVE), *([("−", _NEGATIVE)] if has_negative else [])]
         for k, (label, colours) in enumerate(keys):
-            bar = axes.inset_axes((1.08 + 0.1 * k, 0, 0.04, 1))
+            bar = axes.inset_axes((1.05 + 0.07 * k, 0, 0.03, 1))
             row.colorbar(ScalarMappable(scale, colours), cax=bar).minorticks_off()
             bar.set_title(label)
             bar.tick_params(labelright=k == len(keys) - 1)
@@ -167,6 +168,18 @@ class Pattern:
             axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
         for spine in axes.spines.values():
             spine.set(visible=True, color=GUIDE, position=("outward", 2))
+        if len(self._blocks) == 1 and max(block.shape) <= _MAX_LABELLED:
+            self._label_cells(axes, block, scale)
+
+    def _label_cells(self, axes: Axes, block: Matrix, scale: LogNorm) -> None:
+        axes.set_aspect(0.36)
+        states = _names("x", self._order)
+        axes.set_xticks(range(1, block.cols + 1), states + _names("u", block.cols - self._order))
+        axes.set_yticks(range(1, block.rows + 1), states + _names("y", block.rows - self._order))
+        size = 7.5 if max(block.shape) < 9 else 6
+        for (i, j), x in block.entries.items():
+            colour = INK if scale(abs(_clamped(x))) < 0.4 else "white"
+            axes.text(j + 1, i + 1, weight_text(x), ha="center", va="center", size=size, c=colour)
 
 
 def _clamped(x: Number) -> float:

@@ -53,7 +53,11 @@ def _heading(result: Result, views: list[View]) -> list[tuple[str, str]]:
         formula += f",  λ = sᵅ,  α = {problem.alpha}"
     stability = {True: ", stable", False: ", not stable", None: ""}[result.stable]
     verdict = verdict_text(result).capitalize() + stability
-    captions = [(view.witness.caption, WITNESS) for view in views if view.witness]
+    captions = [
+        (f"Row {k + 1}: " * (len(views) > 1) + view.witness.caption, WITNESS)
+        for k, view in enumerate(views)
+        if view.witness
+    ]
     if result.verdict == "undecided":
         captions.append((printable(result.reason), INK))
     wrapped = [

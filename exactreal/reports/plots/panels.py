@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .curves import Curves, curves_of
 from .responses import roots_of
-from .style import CURVES, GUIDE, INK, WASH, WITNESS, equals_text
+from .style import CURVES, GUIDE, INK, WASH, WITNESS
 from .views import View
 from .witness import Point, Witness
 
@@ -23,7 +23,7 @@ _FAR = 1000
 
 def draw_view(row: SubFigure, view: View) -> None:
     witness = view.witness or Witness("")
-    names = ["poles", "impulse", "step", *(["derivatives"] if witness.derivatives else [])]
+    names = ["poles", "impulse", "step", *(["signs"] if witness.signs else [])]
     panels = {
         name: row.add_subplot(1, len(names), k + 1, label=name) for k, name in enumerate(names)
     }
@@ -33,24 +33,18 @@ def draw_view(row: SubFigure, view: View) -> None:
     curves = curves_of(view)
     _draw_response(panels["impulse"], view, curves, curves.impulses)
     _draw_response(panels["step"], view, curves, curves.steps)
-    panels["impulse"].set_title("Impulse response" + _dirac_remark(view))
+    has_dirac = not view.discrete and any(f.feedthrough for f in view.curves.values())
+    panels["impulse"].set_title("Impulse response" + ", less D δ(t)" * has_dirac)
     panels["step"].set_title("Step response")
     if any(view.curves):
         title = f"{view.omitted} more not shown" if view.omitted else None
         panels["step"].legend(
             title=title, title_fontsize=7, loc="center left", bbox_to_anchor=(1, 0.5)
         )
-    if witness.derivatives:
-        _draw_derivatives(panels["derivatives"], witness.derivatives)
+    if witness.signs:
+        _draw_signs(panels["signs"], witness.signs)
     if witness.point:
         _mark(panels[witness.point.panel], witness.point)
-
-
-def _dirac_remark(view: View) -> str:
-    gains = [function.feedthrough for function in view.curves.values()]
-    if view.discrete or not any(gains):
-        return ""
-    return ", less D δ(t)" + (f"\nD {equals_text(gains[0])}" if len(gains) == 1 else "")
 
 
 def _draw_response(axes: Axes, view: View, curves: Curves, lines: list[list[float]]) -> None:
@@ -75,14 +69,12 @@ def _stems(axes: Axes, values: list[float]) -> None:
     axes.plot(values, "o", color=CURVES[0], markersize=3 if len(values) < 30 else 2)
 
 
-def _draw_derivatives(axes: Axes, heights: tuple[float, ...]) -> None:
+def _draw_signs(axes: Axes, signs: tuple[int, ...]) -> None:
     axes.axhline(0, color=GUIDE, linewidth=0.6)
-    if len(heights) > _MAX_STEMS:
-        axes.plot(heights, color=CURVES[0])
-    else:
-        _stems(axes, list(heights))
-    axes.set(title="$(-1)^k\\,T^{(k)}(x_0)$, scaled", xlabel="$k$")
-    axes.margins(x=0.08, y=0.1)
+    axes.plot(signs, "o", color=CURVES[0], markersize=3)
+    axes.set(title="$(-1)^k\\,(T - D)^{(k)}(x_0)$", xlabel="$k$", ylim=(-1.5, 1.5))
+    axes.set_yticks([-1, 0, 1], ["< 0", "0", "> 0"])
+    axes.margins(x=0.12)
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
 
 
@@ -114,7 +106,8 @@ def _mark(axes: Axes, point: Point) -> None:
 def _draw_poles(axes: Axes, view: View, witness: Witness) -> None:
     poles = [pole for pole, _ in view.poles]
     zeros = _zeros(view)
-    axes.plot(*_parts(poles), "x", color=INK, ms=5.5, mew=1.2, zorder=4, gid="poles")
+    size = min(5.5, max(2, 25 / math.sqrt(1 + len(poles))))
+    axes.plot(*_parts(poles), "x", color=INK, ms=size, mew=size / 4.6, zorder=4, gid="poles")
     axes.plot(*_parts(zeros), "o", color=CURVES[0], mfc="none", ms=5, mew=0.9, zorder=3)
     if len(poles) <= _MAX_LABELLED_POLES and len(view.functions) == 1:
         for pole, k in ((pole, k) for pole, k in view.poles if k > 1):
@@ -150,6 +143,7 @@ def _frame(axes: Axes, view: View, points: list[complex]) -> float:
     """Set limits that hold the points and the origin. Returns their size."""
     axes.axhline(0, color=GUIDE, linewidth=0.6)
     axes.axvline(0, color=GUIDE, linewidth=0.6)
+    axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
     reach = max(int(view.discrete), *map(abs, points)) or 1
     if view.discrete:
         axes.set(xlim=(-1.2 * reach, 1.2 * reach), ylim=(-1.2 * reach, 1.2 * reach), aspect=1)
@@ -161,7 +155,7 @@ def _frame(axes: Axes, view: View, points: list[complex]) -> float:
     if reach > _WIDE_RANGE * nearest and not view.alpha:
         axes.set_xscale("symlog", linthresh=10.0 ** math.floor(math.log10(nearest)))
         axes.set_xlim(3 * min(*real, -nearest), 3 * max(*real, nearest / 6))
-        axes.xaxis.get_major_locator().set_params(numticks=5)
+        axes.locator_params("x", numticks=5)
     return reach
 
 

@@ -172,5 +172,5 @@ def _label_places(
 
 
 def _overlaps(places: Points, others: Points, reach: complex | Points) -> NDArray[np.bool_]:
-    gaps = places[:, None] - others
-    return np.logical_and(abs(gaps.real) < np.real(reach), abs(gaps.imag) < np.imag(reach))
+    gaps, box = places[:, None] - others, np.asarray(reach, complex)
+    return np.asarray((abs(gaps.real) < box.real) & (abs(gaps.imag) < box.imag), bool)

@@ -28,6 +28,7 @@ SETTINGS = {
     "legend.fontsize": 7,
     "legend.frameon": False,
     "legend.handlelength": 1.4,
+    "figure.constrained_layout.w_pad": 0.08,
     "savefig.dpi": 200,
     "svg.hashsalt": "exactreal",
     "pdf.fonttype": 42,  # publishers refuse the default, type 3
@@ -41,8 +42,8 @@ def typeset(text: str) -> str:
     """A formula from `algebra.text` in the characters of print. It stays plain text."""
     text = re.sub(r"sqrt\((\d+)\)", r"√\1", text).replace("lambda", "λ")
     text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
-    text = re.sub(r"(?<![\d/])(\d+)\*(?=[^\d])", r"\1", text)
-    return text.replace("*", " ").replace("-", "−")
+    text = re.sub(r"(?<![\d/√])(\d+)\*(?=[^\d])", r"\1", text)
+    return re.sub(r"\*(?=\d)", "·", text).replace("*", " ").replace("-", "−")
 
 
 def weight_text(x: Number) -> str:

@@ -55,7 +55,7 @@ def views_of(result: Result) -> list[View]:
     problem = result.problem
     if result.verdict != "impossible":
         if isinstance(problem, HybridProblem):
-            return [_along_time(problem), _limit(problem, "s")]
+            return [_along_time(problem), *_unless_zero(_limit(problem, "s"))]
         return [_plain(problem)]
     evidence = json.loads(result.to_json().removeprefix("\ufeff"))["evidence"]
     (i, j), obstruction = evidence["entry"], evidence["obstruction"]
@@ -67,6 +67,10 @@ def views_of(result: Result) -> list[View]:
         entry = f"Output {i + 1} from input {j + 1}"
         views[0] = replace(views[0], heading=". ".join(filter(None, (entry, views[0].heading))))
     return views
+
+
+def _unless_zero(view: View) -> list[View]:
+    return [view] if any(view.functions.values()) else []
 
 
 def _plain(problem: Problem, heading: str = "") -> View:
@@ -95,7 +99,8 @@ def _along_time(problem: HybridProblem) -> View:
 
 def delayed_parts(function: HybridFunction, count: int) -> list[RationalFunction]:
     """T_0(s), T_1(s), ... in T = T_0 + T_1/z + ..., by long division."""
-    top, parts = function.degrees[1], []
+    top = function.degrees[1]
+    parts: list[RationalFunction] = []
     num, den = (
         [RationalFunction(p.column(top - i)) for i in range(count)]
         for p in (function.num, function.den)
@@ -111,7 +116,7 @@ def _hybrid_witnessed(problem: HybridProblem, obstruction: dict[str, Any]) -> li
     variable = obstruction.get("variable", "z")  # a negative D shows in either limit
     inner = obstruction.get("obstruction", obstruction)
     other = _limit(problem, "s" if variable == "z" else "z")
-    return [*_witnessed(_limit(problem, variable), inner), other]
+    return [*_witnessed(_limit(problem, variable), inner), *_unless_zero(other)]
 
 
 def _witnessed(view: View, obstruction: dict[str, Any]) -> list[View]:
@@ -123,7 +128,7 @@ def _witnessed(view: View, obstruction: dict[str, Any]) -> list[View]:
         part = View(functions, True, heading=f"{heading}, numbered n = 1, 2, 3, …", step_name="n")
         return [view, *_witnessed(part, obstruction["obstruction"])]
     witness = witness_of(obstruction, view.only, view.discrete)
-    if view.alpha and witness.point and witness.point.panel != "derivatives":
+    if view.alpha and witness.point and witness.point.panel != "signs":
         heading = "The continuous system T(s), which has the same positive realizations"
         return [view, replace(view, alpha=None, heading=heading, witness=witness)]
     return [replace(view, witness=witness)]

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ...algebra.numbers import ball, magnitude
+from ...algebra.numbers import ball, sign
 from ...algebra.polynomial import X
 from ...algebra.rational_function import RationalFunction
-from ...algebra.rationals import midpoint, rational
+from ...algebra.rationals import midpoint
 from ...algebra.roots import real_roots
 from ...certificate.decoding import decode_number, decode_polynomial, decode_rational
 from .responses import drawable, enclosures, horizon, impulse, roots_of, samples
@@ -19,7 +19,7 @@ _EXTRA_ORDERS = 6
 
 @dataclass(frozen=True)
 class Point:
-    """A marked point of the "impulse", "step" or "derivatives" panel."""
+    """A marked point of the "impulse", "step" or "signs" panel."""
 
     panel: str
     x: float
@@ -29,13 +29,16 @@ class Point:
 
 @dataclass(frozen=True)
 class Witness:
-    """What to mark. `edge` is a vertical line among the poles, or in discrete time a circle."""
+    """What to mark. `edge` is a vertical line among the poles, or in discrete time a circle.
+
+    `signs` are those of successive derivatives, which get a panel of their own.
+    """
 
     caption: str
     point: Point | None = None
     poles: tuple[complex, ...] = ()
     edge: float | None = None
-    derivatives: tuple[float, ...] = ()
+    signs: tuple[int, ...] = ()
 
 
 def witness_of(evidence: dict[str, Any], function: RationalFunction, discrete: bool) -> Witness:
@@ -82,16 +85,13 @@ def _negative_derivative(evidence: Any, function: RationalFunction, _: bool) -> 
     lag = X ** (den.degree - num.degree)
     series = RationalFunction(num.reversal() * lag, den.reversal())
     terms = samples(series, order + 1 + max(_EXTRA_ORDERS, order // 4))
-    nearest = min(abs(root) for root, _ in roots_of(den))
-    scaled = [term * rational(nearest) ** k for k, term in enumerate(terms)]
-    largest = max(map(magnitude, scaled))
-    heights = tuple(drawable(term / largest) for term in scaled)
+    signs = tuple(map(sign, terms))
+    quantity = f"the derivative of order {order} of T has the wrong sign" if order else "T < D"
     caption = (
-        f"At x₀ {equals_text(point)}, to the right of every real pole, (−1)ᵏ T⁽ᵏ⁾ is negative for "
-        f"k = {order}, with D taken off T. For a positive system it never is."
+        f"At x₀ {equals_text(point)}, to the right of every real pole, {quantity}. "
+        "In a positive system every (−1)ᵏ (T − D)⁽ᵏ⁾ is ≥ 0 there."
     )
-    marked = Point("derivatives", order, heights[order], f"k = {order}")
-    return Witness(caption, marked, derivatives=heights)
+    return Witness(caption, Point("signs", order, signs[order], f"k = {order}"), signs=signs)
 
 
 def _negative_response(evidence: Any, function: RationalFunction, _: bool) -> Witness:
