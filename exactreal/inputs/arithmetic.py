@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz, nmod_poly
 
 from ..algebra.bivariate import Bivariate
 from ..algebra.numbers import Algebraic, Number
@@ -158,6 +158,8 @@ class Arithmetic:
         terms, bits = a.rows * a.length + b.rows * b.length, max(a.bits, b.bits)
         if rational:
             self.budget.spend(terms * ((1 + min(a.bits, b.bits) / 600) ** 1.5 + bits / 1000))
+            if hybrid or _may_share_a_factor(left.row(0).rational(), right.row(0).rational()):
+                self.budget.spend(terms * bits / 25)
         else:
             # Remainders in two variables grow in degree as well as in digits.
             degree = max(a.field_degree, b.field_degree)
@@ -176,6 +178,12 @@ class Arithmetic:
             self.budget.spend(2 * (steps + 1) * b.length * product_cost(degree, bits))
             left, right = right, left % right
         return UNIT if right else left
+
+
+def _may_share_a_factor(left: fmpq_poly, right: fmpq_poly) -> bool:
+    """A guess from one prime. A gcd is far dearer to find when it is not 1."""
+    first, second = (nmod_poly(p.numer(), 2**31 - 1) for p in (left, right))
+    return bool(first.gcd(second).degree() > 0)
 
 
 def _multiplication_cost(a: Size, b: Size) -> float:

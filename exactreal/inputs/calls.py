@@ -57,13 +57,17 @@ def set_sampling_time(node: Node, context: Context) -> None:
 
 
 def meaning(call: Call, keywords: dict[str, Node], context: Context) -> Node:
+    was_sampled, context.is_sampled = context.is_sampled, call.function in _SAMPLED
     for key, value in keywords.items():
         if key in _SAMPLING_KEYS:
             set_sampling_time(value, context)
         elif key not in _LABELS:
             raise error_at(value.at, f"unknown argument '{shortened(key)}' of {call.function}")
-    context.is_sampled |= call.function in _SAMPLED
-    return FUNCTIONS[call.function](call, context)
+    node = FUNCTIONS[call.function](call, context)
+    if call.function in ("tf", "zpk", "ss") and call.arguments[1:] and not context.is_sampled:
+        context.untimed_model = call.at
+    context.is_sampled |= was_sampled
+    return node
 
 
 def _arguments(call: Call, *counts: int) -> list[Node]:
@@ -90,6 +94,10 @@ def _radical(call: Call, context: Context) -> Node:
 def _root(call: Call, context: Context) -> Node:
     polynomial, k = _arguments(call, 2)
     return Root(polynomial, k, call.at)
+
+
+def _symbol(call: Call, context: Context) -> Node:
+    return Name(_string(_arguments(call, 1)[0]) or "", call.at)
 
 
 def _ratio(call: Call, context: Context) -> Node:
@@ -157,6 +165,8 @@ def _without_variable(call: Call, context: Context) -> tuple[Call, bool]:
 
 def _transfer(call: Call, context: Context) -> Node:
     call, inverse = _without_variable(call, context)
+    if len(call.arguments) == 4 and _string(call.arguments[2]) == "Ts":
+        call = call._replace(arguments=[*call.arguments[:2], call.arguments[3]])
     first, *rest = _arguments(call, 1, 2, 3)
     if (variable := _string(first)) in ("s", "z"):
         for node in rest:
@@ -219,6 +229,7 @@ FUNCTIONS: dict[str, Callable[[Call, Context], Node]] = {
     **dict.fromkeys(_FILLED, _filled),
     **dict.fromkeys(["rational", "fraction"], _ratio),
     **dict.fromkeys(["conv", "poly", "transpose"], _kept),
+    **dict.fromkeys(["symbol", "symbols", "sym"], _symbol),
     "root": _root,
     "transferfunctionmodel": _mathematica_model,
 }

@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_FENCE = re.compile(r"^[ \t]*+```[A-Za-z]*+[ \t\r]*+$", re.MULTILINE)
 _COMMENT_LINES = re.compile(r"^[ \t]*+(?:#|%|//).*", re.MULTILINE)
 _JSON_START = re.compile(r'\s*+(?:\{\s*+["}]|[\[\s]*+"[^\n]*+)')
 _JSON_EXTRAS = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|\#).*|/\*[^*]*+\*/|,(?=\s*+[\]}])')
@@ -84,6 +85,7 @@ def parse_document(text: str) -> dict[str, Any]:
 def _parse(text: str, suffix: str) -> dict[str, Any]:
     if len(text) > MAX_CHARACTERS:
         raise past_limit("the input", MAX_CHARACTERS, "characters")
+    text = _FENCE.sub("", text).replace("\xa0", " ")
     try:
         bare = _COMMENT_LINES.sub("", text)
         if bare.strip() and (suffix == ".json" or _JSON_START.match(bare)):

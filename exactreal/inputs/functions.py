@@ -51,8 +51,8 @@ def _rational(value: Quotient, name: str, arithmetic: Arithmetic) -> RationalFun
             f"{name} is not proper: its numerator has degree {num.degree} and its denominator "
             f"degree {den.degree}, so no state-space model has it"
         )
-    if num.degree > 0:
-        arithmetic.gcd(*value)  # counts the work of the reduction, which cannot be interrupted
+    if num.degree > 0:  # reduced here, where the work is counted
+        num, den = (part.row(0) for part in arithmetic.cofactors(*value))
     return RationalFunction(num, den)
 
 

@@ -141,15 +141,19 @@ def _array(value: Any, name: str) -> Any:
 
 
 def _scalar(value: Any, name: str) -> Node:
+    if isinstance(value, bool):
+        raise InputError(f"{name} is a bool: a number is needed")
     if isinstance(value, fmpq | Algebraic):
         return Literal(value, name)
     if isinstance(value, fmpz):
         return Literal(fmpq(value), name)
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    if isinstance(value, numbers.Rational):
         return Literal(fmpq(int(value.numerator), int(value.denominator)), name)
-    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+    if "mpmath" in _libraries(value) and isinstance(value, numbers.Real) and float(value) == value:
+        return numeral(repr(float(value)), name)  # its own str drops the last digits
+    if isinstance(value, numbers.Real | Decimal):
         return numeral(str(value), name)
-    if isinstance(value, numbers.Complex) and not isinstance(value, bool):
+    if isinstance(value, numbers.Complex):
         real = _scalar(value.real, name)
         imaginary = Product([_scalar(value.imag, name), Name(IMAGINARY, name)], [], name)
         return Sum([real, imaginary], name) if value.imag else real

@@ -27,11 +27,10 @@ class Options(NamedTuple):
 def read_domain(value: object) -> Domain | None:
     if value is None:
         return None
-    try:
-        return Domain(str(value).strip().lower())
-    except ValueError:
-        choices = ", ".join(domain.value for domain in Domain)
-        raise InputError(f"unknown domain '{shortened(str(value))}': use {choices}") from None
+    name = value.strip().lower() if isinstance(value, str) else type(value).__name__
+    if name not in list(Domain):
+        raise InputError(f"unknown domain '{shortened(name)}': use {', '.join(Domain)}")
+    return Domain(name)
 
 
 def read_flag(value: object, name: str) -> bool:

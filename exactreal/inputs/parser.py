@@ -9,7 +9,7 @@ from ..errors import InputError
 from . import calls
 from .cursor import CLOSERS, Cursor
 from .numerals import numeral
-from .rows import Spacing, has_commas, stacked
+from .rows import Spacing, check_line_start, has_commas, stacked
 from .syntax import (
     Call,
     Context,
@@ -26,6 +26,7 @@ from .syntax import (
     integer,
     negated,
     radical,
+    shortened,
 )
 
 _STARTS = frozenset(["number", "name", "(", "[", "{", "frac", "radical", "begin"])
@@ -78,8 +79,9 @@ class Parser(Cursor):
         """The kind of the next token, past a line end that only continues the expression."""
         if self.token.kind == "newline":
             after = self.following.kind
-            continues = after in ("*", "/") or (after in _SIGNS and not self.scope.spacing)
-            if continues or not self.scope.lines_separate:
+            if after in _SIGNS and self.scope.in_row:
+                check_line_start(self)
+            elif after in ("*", "/", *_SIGNS) or not self.scope.lines_separate:
                 self.take()
         return self.token.kind
 
@@ -144,6 +146,8 @@ class Parser(Cursor):
         left, right = self.text_from(first), self._text_of_factor()
         typed = self.text_from(first)
         if here.kind == before.kind == "number":
+            if not here.spaced:
+                raise error_at(before, f"{shortened(before.text + here.text)} is not a number")
             joined = f"{left}, {right}" if self.scope.in_row else left + right
             raise ambiguous(here, typed, joined, f"{left}*{right}")
         if here.kind == "number" or not slash:
@@ -181,6 +185,11 @@ class Parser(Cursor):
         self.descend()
         exponent = self._factor()
         self.depth -= 1
+        if self.previous.text == "1" and self.token.kind == "/" and isinstance(exponent, Literal):
+            below = self.following
+            if exponent.value == 1 and below.text.isdigit() and not below.spaced:
+                typed, readings = f"{base_text}^1/{below.text}", ("{}^(1/{})", "{}/{}")
+                raise ambiguous(caret, typed, *(x.format(base_text, below.text) for x in readings))
         inner = exponent.factors[-1] if isinstance(exponent, Product) else exponent
         doubt = None
         if caret.text != "**" and isinstance(inner, Power) and isinstance(inner.at, Token):
@@ -268,6 +277,8 @@ class Parser(Cursor):
         function = token.text.rpartition(".")[2].lower()
         if self.token.kind in ("(", "[") and function in calls.FUNCTIONS:
             return self._call(function, token)
+        if function in calls.ONE_ARGUMENT:
+            raise error_at(token, f"{function} lacks its brackets", f"write {function}(2)")
         if self.token.kind in ("(", "[") and not self.token.spaced and len(token.text) > 1:
             calls.check_known(token)
         return Name(token.text, token)

@@ -12,10 +12,11 @@ from ..algebra.roots import real_roots
 from ..errors import FieldTooLarge, InputError
 from .arithmetic import size_of
 from .limits import MAX_FIELD_DEGREE, Budget, past_limit
-from .membership import find_embedding
+from .membership import find_embedding, may_embed
 from .syntax import Place, error_at
 
-_CHEAP_COMPOSITUM = 256
+# Work below which building a compositum beats searching for an embedding.
+_CHEAP = 300_000
 
 
 class Tower:
@@ -59,21 +60,27 @@ class Tower:
             if polynomial.degree > MAX_FIELD_DEGREE:
                 raise _too_large(at)
             root = self._pick(polynomial, k, None, at) if polynomial.flint is not None else None
-            if root is None or not self._is_nested(root):
+            if root is None or not self._is_nested(root, at):
                 root = self._pick(polynomial, k, self.top, at)
             self._climb(root, at)
             self._joined[polynomial, k] = root
         return lift(self.top, self._joined[polynomial, k])
 
-    def _is_nested(self, root: Number) -> bool:
+    def _is_nested(self, root: Number, at: Place) -> bool:
         """Whether the root's own field is found to lie in the top one, or to hold it."""
         top = self.top
         if top is None or not isinstance(root, Algebraic) or root.field == top:
             return True
-        if root.field.degree * top.degree <= _CHEAP_COMPOSITUM:
-            return False
         small, large = (top, root.field) if top.degree < root.field.degree else (root.field, top)
-        image = find_embedding(small, large, self.budget)
+        cost = _cost_of_roots(Polynomial(root.field.modulus), top)
+        if cost <= _CHEAP / 10:
+            return False
+        self.budget.spend(_CHEAP / 10)
+        if not may_embed(small, large):
+            if 2 * large.degree > MAX_FIELD_DEGREE:
+                raise _too_large(at)
+            return False
+        image = find_embedding(small, large, self.budget) if cost > _CHEAP else None
         if image is not None:
             large.subfields[small] = image
         return image is not None
@@ -87,12 +94,14 @@ class Tower:
 
     def _roots(self, polynomial: Polynomial, top: RealField | None, at: Place) -> list[Number]:
         if (top, polynomial) not in self._known:
-            size = polynomial.degree * (top.degree if top else 1)
-            bits = size_of(Bivariate([polynomial])).bits
-            if top:
-                bits = bits * top.degree + top.polynomial.height_bits() * polynomial.degree
-                self.budget.spend(size**3 * (1 + bits / 64) ** 1.5 / 4)
-            self.budget.spend(300 + size**2 * (1 + bits / 64) ** 2)
+            cost = _cost_of_roots(polynomial, top)
+            if (
+                top
+                and cost > self.budget.left
+                and polynomial.degree * top.degree > MAX_FIELD_DEGREE
+            ):
+                raise _too_large(at)
+            self.budget.spend(cost)
             try:
                 self._known[top, polynomial] = [x for x, _ in real_roots(polynomial, top)]
             except FieldTooLarge:
@@ -106,6 +115,16 @@ class Tower:
             for field in reversed(self.fields):
                 embedding(field, root.field)  # remembered, and cheap only in this order
             self.fields.append(root.field)
+
+
+def _cost_of_roots(polynomial: Polynomial, over: RealField | None) -> float:
+    """Isolation, as slow as it is for the closest roots, or else the extension that it follows."""
+    size, bits = polynomial.degree, size_of(Bivariate([polynomial])).bits
+    if over is None:
+        return float(300 + size**3.5 * bits**2 / 1e4)
+    bits = bits * over.degree + over.polynomial.height_bits() * size
+    size *= over.degree
+    return 1000 + size**4 * (bits + 16) / 26_000 + (size * bits) ** 2 / 2e4
 
 
 def _too_large(at: Place) -> InputError:

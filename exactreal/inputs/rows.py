@@ -61,6 +61,14 @@ def has_commas(cursor: Cursor) -> bool:
     return commas
 
 
+def check_line_start(cursor: Cursor) -> None:
+    """At a line end in a list: `-b` below starts a row, but `- b` may as well continue this one."""
+    sign = cursor.following
+    if cursor.tokens[cursor.position + 2].spaced:
+        continued, two_rows = f"[a {sign.text} b] on one line", f"[a; {sign.text}b]"
+        raise ambiguous(sign, f"the {sign.text} that starts a line", continued, two_rows)
+
+
 def _ends_row(token: Token, before: Token) -> bool:
     return token.kind == ";" or (token.kind == "newline" and before.kind not in ",+-*/^")
 

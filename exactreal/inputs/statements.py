@@ -3,7 +3,7 @@
 import re
 
 from ..errors import InputError
-from . import calls
+from . import calls, models
 from .displays import from_display
 from .limits import MAX_CHARACTERS, past_limit
 from .parser import Definition, Parser
@@ -14,6 +14,12 @@ _VARIABLES = ("s", "z", "lambda")
 _SAMPLING_TIMES = ("dt", "Ts")
 _LONGEST_HEAD = 16
 _TOKENS_PER_TEXT = 4
+_QUOTED = re.compile(r"""[\s\[]*+(['"])""")
+_PREAMBLE = re.compile(
+    r"^(?:(?:from [\w.]++ )?import [\w., *]++$|syms [a-z ]++;?$"
+    r"|(?:In ?|Out)\[[0-9]++\](?::=|[:=]))",
+    re.MULTILINE,
+)
 _NUMBER = r"[+-]?[0-9.]++(?:[eE][+-]?[0-9]++|/[0-9]++)?"
 # Numbers with no brackets, as a spreadsheet gives them. A lone 0,5 is one number, not two.
 _BARE_ROWS = re.compile(
@@ -27,9 +33,9 @@ def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = F
         raise past_limit(name or "the input", MAX_CHARACTERS, "characters")
     context.add_tokens(_TOKENS_PER_TEXT)
     text = plain_characters(text)
-    stripped = text.strip()
-    if len(stripped) > 2 and stripped[0] == stripped[-1] and stripped[0] in "'\"":
-        text = text.replace(stripped[0], " ")
+    text = _PREAMBLE.sub(lambda match: " " * len(match[0]), text)
+    if quoted := _QUOTED.match(text):
+        text = text.replace(quoted[1], " ")
     if rewritten := from_display(text, context):
         text, name = rewritten, f"the display read as one line{name and f', in {name}'}"
     elif numeric and _BARE_ROWS.fullmatch(text):
@@ -41,6 +47,9 @@ def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = F
     for key in _SAMPLING_TIMES:
         if key in unused:
             calls.set_sampling_time(unused.pop(key), context)
+    if context.untimed_model and context.is_sampled:
+        advice = "the text has a sampling time elsewhere, so give it here too"
+        raise error_at(context.untimed_model, "a model in continuous time stands", advice)
     return _result(unused, context, name)
 
 
@@ -104,7 +113,9 @@ def _result(values: dict[str, Node], context: Context, name: str) -> Node:
     if len(nodes) == 1:
         return nodes[0]
     if values.keys() == {"num", "den"}:
-        return calls.meaning(Call("tf", [values["num"], values["den"]], nodes[0].at), {}, context)
+        return models.from_coefficients(
+            values["num"], values["den"], inverse=context.inverse_powers
+        )
     if values.keys() | {"D"} in (set("ABCD"), set(HYBRID_MATRICES)):
         return Call("ss", [values[key] for key in sorted(values)], nodes[0].at)
     raise _several(nodes[1].at)

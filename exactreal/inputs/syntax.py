@@ -158,6 +158,7 @@ class Context:
     alpha: Node | None = None
     is_sampled: bool = False
     is_continuous: bool = False
+    untimed_model: Place | None = None
     tokens: int = 0
     entries: int = 0
 

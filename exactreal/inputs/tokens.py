@@ -22,16 +22,17 @@ _TOKEN = re.compile(
     rf"""
     (?P<skip> (?: [ \t\f\v~$`]++ | \\[ ,;:!>()\[\]] | (?:\.\.\.[ \t]*(?:%.*)?|\\[ \t]*)\n
         | (?:\#|(?<![^\s;])%|(?<![^\n;])//).* | \(\*[^*]*\*\)
-        | [.,](?=(?:[\s$]|\\[\])]|\\(?:label|tag|end(?=\{{(?:eq|disp)))\{{[^{{}}]*\}})*+\Z)
+        | [.,](?=(?:[\s$]|\\[\])]|\\(?:label|tag|end(?=\{{(?:eq|disp|al|ga)))\{{[^{{}}]*\}})*+\Z)
         | \\(?:left|right)(?:\.|(?![A-Za-z]))
         | \\(?:[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag)(?![A-Za-z])
         | \\(?:math(?:rm|it|bf)|text|boldsymbol)(?![A-Za-z])
         | \\(?:label|tag)\{{[^{{}}]*\}}
-        | \\(?:begin|end)\{{(?:equation|displaymath|math)\*?\}} )++ )
+        | \\(?:begin|end)\{{(?:equation|displaymath|math|align|aligned|gather)\*?\}} | &(?==) )++ )
     | (?P<number> (?: [0-9]++(?:_[0-9]{{3}})*+
         (?:\{{,\}}[0-9]+|\.(?![*/^]|\.\.)[0-9]*)? | \.[0-9]+ )
         (?:(?:[eE]|\*\^)[+-]?[0-9]+)? )
-    | (?P<name> [λα] | [A-Za-z_][A-Za-z0-9_]*+ (?:(?<=_)\{{[\w,]*\}}|\.[A-Za-z][A-Za-z0-9_]*)* )
+    | (?P<name> [λα] | [A-Za-z_][A-Za-z0-9_₀-₉]*+
+        (?:(?<=_)\{{[\w,]*\}}|\.[A-Za-z][A-Za-z0-9_]*)* )
     | (?P<newline> \n\s* )
     | (?P<raised> [{_RAISED}](?:[{_RAISED}]|[˙·⋅](?=[{_RAISED}])){{0,40}} )
     | (?P<begin> \\begin\{{(?:(?:[bpB]|small)?matrix\}}|array\}}\{{[lcr| ]*\}}) )

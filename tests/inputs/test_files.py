@@ -17,6 +17,7 @@ FILES = {
     "plant.json": '// plant\n{\n "num": [0.1], /* gain */\n "den": [1, -0.5,],\n "dt": 2,\n}\n',
     "plant.toml": '# plant\n\ntransfer = """\n0.1/(z - 0.5)"""  # first order\n',
     "lists.toml": "num = [0.1]\nden = [1, -0.5]\ndomain = 'discrete'\n",
+    "fenced.toml": '```toml\ntransfer\u00a0= "0.1/(z-0.5)"\n```\n',
     "json-without-suffix": '{"transfer": [["0.1/(z-0.5)"]]}',
     "toml-without-suffix": "A = [[0.5]]\nB = [[1]]\nC = [[0.1]]\ndt = true\n",
 }

@@ -5,6 +5,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -34,6 +35,7 @@ from tests.inputs.plain import assert_means
         ((("1/s", "1"), ("0", "2")), "[[1/s, 1], [0, 2]]"),
         (np.eye(2), "[[1, 0], [0, 1]]"),
         (Fraction(2, 3), "2/3"),
+        (mpmath.mpf(0.1 + 0.2), "0.30000000000000004"),
         ({"transfer": "1/s", "name": "integrator"}, "1/s"),
         ({"num": [1], "den": [1, -0.5], "dt": 0.1}, "1/(z-0.5)"),
         ({"num": [1], "den": [1, -0.5], "inverse_powers": True}, "z/(z-0.5)"),

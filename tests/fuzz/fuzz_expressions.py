@@ -1,0 +1,84 @@
+"""Fuzz the expression and file reader: only InputError may come out, and nothing may run long.
+
+    pip install atheris
+    python -m tests.fuzz.fuzz_expressions -max_total_time=600 -artifact_prefix=/tmp/
+
+Inputs are the examples of the tests, changed piece by piece. What is accepted must also read back
+from its printed form as the same problem.
+"""
+
+import random
+import re
+import sys
+import time
+
+import atheris
+
+with atheris.instrument_imports(include=["exactreal.inputs"]):
+    from exactreal import InputError
+    from exactreal.inputs import read_matrix, read_problem
+
+from tests.inputs import test_displays, test_files, test_spellings
+
+MOST_SECONDS = 4  # of processor time, with the instrumentation's overhead
+OPTIONS = [{}] * 4 + [
+    {"alpha": "1/2"},
+    {"domain": "hybrid"},
+    {"tolerance": 1e-6},
+    {"inverse_powers": True},
+]
+SEEDS = [
+    *(text for texts in test_spellings.SPELLINGS.values() for text in texts),
+    *(text for name, text in vars(test_displays).items() if name.isupper()),
+    *test_files.FILES.values(),
+    "(s+sqrt(5+2sqrt(6)))/((s+root(x^3-x-1, 1))(s+2^(1/3))^2)",
+    "(λ + s^(2alpha))/(s^1.5+3s^0.5+2)",
+    "(sqrt(2) s z + 1)/((s+z+1)(s z - 1)^2) + 1/(z-1/2)",
+    "Input 1 to output 1:\n 1\n---\n(s + (1-2j)) (s + (1+2j))\nInput 2 to output 1:\n2\n-\n1",
+    '{"zeros": [], "poles": ["-1+2j", "-1-2j"], "gain": 2, "tolerance": 1e-9}',
+    '{"A0": 2, "A1": 0, "A2": [[0]], "B0": 3, "B1": 0, "B2": "sqrt(2)", "C": 1, "D": 0}',
+]
+PIECE = re.compile(r"\\?[A-Za-z]+|[0-9.]+|-+| +|.", re.DOTALL)
+PIECES = sorted({piece for seed in SEEDS for piece in PIECE.findall(seed)})
+PIECES += ["0", "99", "^99", "^999", "^(1/4)", "1e999", "1e-999", "[]", "()", "{}", "null"] * 4
+
+
+def mutate(data, max_size, seed):
+    choose = random.Random(seed)
+    if not data or choose.random() < 0.02:
+        return choose.choice(SEEDS).encode()[:max_size]
+    if choose.random() < 0.1:
+        return atheris.Mutate(data, max_size)
+    pieces = PIECE.findall(data.decode(errors="ignore"))
+    start = choose.randint(0, len(pieces))
+    end = start + choose.choice([0, 0, 1, 1, 1, 2, 5])
+    replacements = [[], [choose.choice(SEEDS)], pieces[start:end] * 3]
+    pieces[start:end] = choose.choice(replacements + [[choose.choice(PIECES)]] * 5)
+    return "".join(pieces).encode()[:max_size]
+
+
+def attempt(read, *arguments, **options):
+    start = time.process_time()
+    try:
+        result = read(*arguments, **options)
+    except InputError:
+        result = None
+    assert time.process_time() - start < MOST_SECONDS, "too slow"
+    return result
+
+
+def check(data):
+    attempt(read_matrix, data.decode(errors="replace"), "A")
+    if problem := attempt(read_problem, data, **OPTIONS[len(data) % len(OPTIONS)]):
+        options = {"domain": problem.domain, "alpha": problem.alpha, "dt": problem.dt}
+        try:
+            assert read_problem(str(problem), **options) == problem
+        except InputError as error:
+            assert "limit" in str(error)
+
+
+if __name__ == "__main__":
+    atheris.Setup(
+        [sys.argv[0], "-max_len=600", "-len_control=0", *sys.argv[1:]], check, custom_mutator=mutate
+    )
+    atheris.Fuzz()
