@@ -41,11 +41,11 @@ def export(certificate: Certificate, path: str | os.PathLike[str] | None = None)
 
 
 def _check_name(path: Path) -> None:
-    if path.suffix == ".v" and re.fullmatch(r"[A-Za-z_][A-Za-z0-9_']*", path.stem):
+    if path.suffix == ".v" and (path.stem[:1] + path.stem[1:].replace("'", "_")).isidentifier():
         return
     stem = re.sub(r"[^A-Za-z0-9_]+", "_", path.stem).strip("_")
     suggestion = stem if stem[:1].isalpha() else f"proof_{stem}".rstrip("_")
     raise InputError(
-        f"coqc cannot check a file named {path.name!r}: the name must be an ASCII letter or an "
-        f"underscore, then letters, digits and underscores, then .v. Try {suggestion}.v"
+        f"coqc cannot check a file named {path.name!r}: the name must be an identifier (letters, "
+        f"digits and underscores, with no digit first) followed by .v, such as {suggestion}.v"
     )

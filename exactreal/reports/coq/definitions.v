@@ -1,4 +1,4 @@
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

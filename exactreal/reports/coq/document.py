@@ -175,8 +175,8 @@ def _proof(algebraic: bool, conjuncts: list[Conjunct]) -> list[str]:
         return [f"Lemma holds : claim.\nProof.\n{start}\n{script}\nQed."]
     return [
         "Lemma numbers_exist : exists t, algebraic_numbers t.\nProof.\n"
-        "  destruct (roots_exist roots) as [e H]; [run_test|]. exists (fun i => e (S i)). exact H.\n"
-        "Qed.",
+        "  destruct (roots_exist roots) as [e H]; [run_test|].\n"
+        "  exists (fun i => e (S i)). exact H.\nQed.",
         "Lemma holds t : algebraic_numbers t -> claim t.\nProof.\n"
         f"  intro E. {defined.format('E')}\n{script}\nQed.",
     ]

@@ -181,7 +181,8 @@ Lemma newton_rules_ok e i h ys : forall k,
 Proof.
   induction h as [|c h IH]; intros k H; [constructor|]. inversion_clear H as [|? ? E F].
   constructor; [|now apply IH]. rewrite E. cbn [snd]. autorewrite with values. f_equal. clear.
-  induction ys; cbn [fold_right map total]; [apply integer_ok|]. now rewrite fadd_ok, fhorner_ok, IHys.
+  induction ys; cbn [fold_right map total]; [apply integer_ok|].
+  now rewrite fadd_ok, fhorner_ok, IHys.
 Qed.
 
 Lemma distinct_ok e rs ys :

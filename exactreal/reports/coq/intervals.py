@@ -34,7 +34,7 @@ def find_intervals(stated: Presentation, witnesses: Witnesses) -> list[Interval]
     gaps = [ring.t[i] - ring.t[j] for f in families(ring) for i in f for j in f if i < j]
     _decide(ring, intervals, [*slopes, *gaps, at_point(witnesses.q, witnesses.point)])
     _decide(ring, intervals, list(_signed(stated)))
-    # These involve t 1 alone, so narrowing for them moves no end that they were taken at.
+    # These come last: they are taken at the final ends of t 2, t 3, ..., and narrow only t 1.
     changes = [
         ring.reduced(g.subs({f"t{k + 1}": at.point(0)}) * g.subs({f"t{k + 1}": at.point(1)}))
         for k, (g, at) in enumerate(zip(ring.equations, intervals))

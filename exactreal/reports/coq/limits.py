@@ -10,7 +10,7 @@ from .ring import Poly, Table, denominator
 MAX_ORDER = 400
 MAX_HYBRID_ORDER = 100
 MAX_NUMBER_BITS = 20_000
-MAX_BITS = 25_000_000
+MAX_BITS = 15_000_000
 MAX_WORK = 2 * 10**10  # products of two bits
 
 _FORECAST_SLACK = 5  # the forecast may be this many times too high

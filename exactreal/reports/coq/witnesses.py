@@ -111,7 +111,8 @@ def _determinant(ring: Ring, w: Poly, A: Table) -> Poly:
 
 def _solve(ring: Ring, w: Poly, A: Table, B: Table, q: Poly) -> Table:
     """q (w - A)^-1 B by long division, which takes in one power of s from q at each step."""
-    step, steps = Table(B.rows, B.cols, {}), []
+    step = Table(B.rows, B.cols, {})
+    steps: list[tuple[tuple[int, int], Poly]] = []
     while q or step.entries:
         checkpoint()
         rest = q % ring.s ** q.degrees()[0] if q else q

@@ -1,0 +1,97 @@
+"""Realized certificates of every domain and kind of evidence."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import exactreal
+from exactreal.algebra.matrix import Matrix
+from exactreal.algebra.numbers import number
+from exactreal.algebra.polynomial import X
+from exactreal.algebra.roots import real_roots, sqrt
+from exactreal.certificate.writing import certify_realized
+from exactreal.model.domain import Domain
+from exactreal.model.system import HybridSystem, System
+from exactreal.model.transfer import transfer_of
+from exactreal.obstructions.findings import NO_BOUND
+
+FIXTURES = Path(__file__).parents[2] / "fixtures" / "exactreal-1"
+ROOT2, ROOT3 = sqrt(number(2)), sqrt(number(3))
+
+
+def certified(system, problem=None):
+    return certify_realized(problem or transfer_of(system), system, "given", "", NO_BOUND)
+
+
+def system(A, B, C, D=((0,),), domain=Domain.CONTINUOUS):
+    return System(domain, *map(Matrix.from_rows, (A, B, C, D)))
+
+
+def hybrid(*matrices):
+    return HybridSystem(*map(Matrix.from_rows, matrices))
+
+
+def _realized(transfer, method=None):
+    return lambda: exactreal.realize(transfer, method=method)
+
+
+def _interlacing(degree):
+    """The denominator is irreducible, and all its roots are real."""
+    den, num = ("*".join(f"(s+{k})" for k in range(start, 2 * degree + 1, 2)) for start in (2, 3))
+    return f"({num})/({den} + 1)"
+
+
+def _hidden_irrational_state():
+    """T is rational. The input misses the second state, whose eigenvalue is a cube root."""
+    root = real_roots(X**3 - 2)[0][0]
+    hidden = system([[-1, root], [0, -root]], [[1], [0]], [[1, 1]])
+    return certified(hidden, exactreal.read_problem("1/(s+1)"))
+
+
+def _marginal_irrational():
+    """A v is exactly 0, which only the equation of the root shows."""
+    return certified(system([[-ROOT2, 1], [2, -ROOT2]], [[1], [0]], [[0, 1]]))
+
+
+def _hybrid_exact_coupling():
+    """A0 + A1 A2 is exactly 0."""
+    return certified(hybrid([[2]], [[ROOT2]], [[-ROOT2]], [[1]], [[0]], [[ROOT3]], [[1]], [[2]]))
+
+
+BUILDERS = {
+    "readme": _realized("(s^2+5s+8)/(s^3+7s^2+16s+10)"),
+    "gain": _realized("[[1, 2, 0], [0, sqrt(3), 1/2]]"),
+    "zero": _realized("0"),
+    "hybrid-gain": lambda: exactreal.realize("3", domain="hybrid"),
+    "fractional-unstable": _realized("1/(s^0.7 - 1/2) + 1/(s^0.7 + 1/3)"),
+    "discrete-row": _realized("[[1/(z - 1/2), 1/z^2, 2]]"),
+    "hybrid-matrix": _realized("[[(s+z+1)/(s*z-z-2*s-3), 0], [1/(s*z-1), 1/(s*z-1) + 1]]"),
+    "sparse": _realized("1/(s+1)^20"),
+    "long-numbers": _realized("1/(s + 10^-40) + 3^100/(s + 2)"),
+    "five-conjugates": _realized(_interlacing(5), "gilbert"),
+    "eight-conjugates": _realized(_interlacing(8), "gilbert"),
+    "two-families": _realized("(2s+3)/(s^2+3s+1) + (s+4)/(s^2+8s+14) + 1/(s+9)", "gilbert"),
+    "close-conjugates": _realized("(s+1)/((s+1)^2 - 2*10^-30)", "gilbert"),
+    "poles-outside": _realized("(s+2)/(s^2+4s+sqrt(2))", "gilbert"),
+    "cubic-over-a-field": _realized("(s+3)(s+5)/((s+2)(s+4)(s+6) + sqrt(2))", "gilbert"),
+    "symmetric": _realized(_interlacing(6), "symmetric"),
+    "symmetric-unstable": _realized("1/(s-1) + 2/(s+3) + 1/(s+4) + 5/(s+7)", "symmetric"),
+    "barely-positive": _realized("(665857/470832 - sqrt(2))/(s + 2^(1/3))"),
+    "hidden-states": lambda: certified(
+        system([[-1, 1, 0], [0, -2, 0], [1, 0, 3]], [[1], [0], [0]], [[1, 1, 0]])
+    ),
+    "hidden-irrational-state": _hidden_irrational_state,
+    "marginal-irrational": _marginal_irrational,
+    "hybrid-exact-coupling": _hybrid_exact_coupling,
+}
+STORED = [
+    path.stem
+    for path in sorted(FIXTURES.glob("*.json"))
+    if json.loads(path.read_text(encoding="utf-8"))["verdict"] == "realized"
+]
+NAMES = [*BUILDERS, *STORED]
+
+
+@cache
+def sample(name):
+    return BUILDERS[name]() if name in BUILDERS else exactreal.load(FIXTURES / f"{name}.json")
