@@ -55,6 +55,10 @@ def three_poles(transfer, condition, eta):
     return undecided(discrete(transfer), 4, "three-poles", **FIRST, condition=condition, eta=eta)
 
 
+def section(num, den, bound, variable, point):
+    return undecided(hybrid(num, den), bound, "section", **FIRST, variable=variable, point=point)
+
+
 def fourth_root(low, high, *value):
     return root([1, 0, 0, 0, -2], low, high, value)
 
@@ -214,6 +218,9 @@ def _impossible():
 
 
 def _undecided():
+    num, den = [[0, 0], [0, 0], [0, 1]], [[1, -1], [0, 0], [0, -1]]
+    yield "section:s", section(num, den, 2, "s", "2")
+    yield "section:z", section(num, den, 1, "z", "1/2")
     yield "none", undecided(continuous("1/(s+1)"), 0, "none")
     yield (
         "sector",
