@@ -28,7 +28,6 @@ class Reader:
         base = self.fields.base
         for k, value in enumerate(items(embeddings, "evidence.embeddings")):
             where = f"evidence.embeddings[{k}]"
-            members(value, "root_of interval value", where)
             generator, image = self._algebraic(value, where)
             require(
                 base not in (None, generator) and generator not in self.fields.images,

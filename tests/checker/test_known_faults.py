@@ -125,3 +125,10 @@ def test_a_rational_root_of_a_reducible_generator(interval):
     above, below = (root(*one, [1, f"-{10**20 + k}/{10**20}"]) for k in (-1, 1))
     check(one_state(continuous(fraction([above], [1, 1])), -1, above, 1, decay(1)))
     rejected(one_state(continuous(fraction([below], [1, 1])), -1, below, 1, decay(1)), "negative")
+
+
+def test_an_embedding_without_a_value_is_the_root_itself():
+    kappa, again = root([1, 0, -2], 1, 2), root([1, 0, -2], 1, "3/2")
+    certificate = one_state(continuous(fraction([kappa], [1, 1])), -1, again, 1, decay(1))
+    rejected(certificate, "nor in evidence.embeddings")
+    assert check(changed(certificate, {"evidence.embeddings": [again]})).order == 1
