@@ -4,7 +4,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     17b1f817909db9a3e37a707095afdb0101e0e0c350f56bfe550f2457594b984a. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

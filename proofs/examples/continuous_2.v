@@ -4,7 +4,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     69650f34d641402bcfe00ce7601b6996797836e12ff2f18270a333f6acaaa3dd. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -4,7 +4,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     ef8f3dcb391592bb69589f0faecd022a29345ef0524117fb7a1d56b31cac05af. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

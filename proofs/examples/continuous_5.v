@@ -4,7 +4,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     5d804b0ba613ffa9efcbeaf5d215c65a5c6ee7843977ca0020b4852329b404e0. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

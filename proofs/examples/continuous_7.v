@@ -4,7 +4,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     652342704b3efaa0cb4083f8488871a424680974be2db0a1deaaec1dfbf5a3eb. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     68518284717bc16769b6e2ce38dc2ad82ca02d6ea54250163888760cc4c0d031. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     3a682464a17f4a761a6e205b29bf433c5539cd49eb40c205dab9cfd4d64d0aba. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     a90cf63f6256579066030b64e154673f06e82a8fc6e850e21fcadd7089af4f42. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -3,9 +3,9 @@
 
 (** Sections 1, 2 and 4 are all that a reader needs. Check the file with coqc; it uses the standard
     library alone. Written by exactreal from the certificate with the SHA-256 hash
-    713637e6e7972d8cc3fc3e627335f6fd0c9bb8c5bd36fdab49e32b4dbbca1699. *)
+    bc67c698931b5aa8ecf77a2e08d72cee59b838b37e885a651b37b9b897fe0893. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     7cfd70775f6a1ba1e6d5a6a98d8dbe7452bfe1e8b76fcb9772f9c9495fb85375. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     library alone. Written by exactreal from the certificate with the SHA-256 hash
     e1de93029d6e56a3e1c94790813a0bbecc1e005e4f7b66af43c34c6f3799b761. *)
 
-Require Import Reals QArith Qreals List Bool Lia Lra.
+From Coq Require Import Reals QArith Qreals List Bool Lia Lra.
 Import ListNotations.
 Open Scope R_scope.
 

@@ -27,7 +27,10 @@ _FRAGMENT = r"""% To \input this file, load the packages amsmath and graphicx.
 _SETUP = r"""\begingroup
 \setlength{\parindent}{0pt}\setlength{\parskip}{\medskipamount}
 \tolerance=9999 \emergencystretch=\linewidth \allowdisplaybreaks
-\def\arraystretch{1.2}\csname c@MaxMatrixCols\endcsname=20
+\jot=5pt \def\arraystretch{1.2}\csname c@MaxMatrixCols\endcsname=20
+% Not \section*, which some classes copy into the table of contents.
+\def\exactrealheading#1#2{\par\addpenalty{-300}\addvspace{\bigskipamount}%
+  {\raggedright\interlinepenalty=500 #1\bfseries#2\par}\nobreak}
 % A formula that is wider than the line is scaled down to it.
 \def\exactrealfit#1{\sbox0{$\displaystyle#1$}\ifdim\wd0>.99\linewidth
   \resizebox{.99\linewidth}{!}{$\displaystyle#1$}\else\usebox0\fi}
@@ -42,7 +45,7 @@ _OGONEK = r"""% The default font encoding has no ogonek, so it borrows a hook.
 
 
 def latex(document: Document, fragment: bool) -> str:
-    pieces = [] if document.title is None else [_heading("section", document.title)]
+    pieces = [] if document.title is None else [_heading("Large", document.title)]
     for block in document.blocks:
         pieces.append(_block(block, pieces[-1] if pieces else ""))
     body = "".join(pieces)
@@ -50,14 +53,14 @@ def latex(document: Document, fragment: bool) -> str:
     return _FRAGMENT + group if fragment else f"{_PREAMBLE}{group}\\end{{document}}\n"
 
 
-def _heading(command: str, text: str) -> str:
-    return f"\n\\{command}*{{\\raggedright {_filled(escaped(text))}}}\n"
+def _heading(size: str, text: str) -> str:
+    return f"\n\\exactrealheading\\{size}{{{_filled(escaped(text))}}}\n"
 
 
 def _block(block: Block, previous: str) -> str:
     match block:
         case Heading(text):
-            return _heading("subsection", text)
+            return _heading("large", text)
         case Quotation(text):
             return f"\\begin{{quote}}\\raggedright\\relax {_filled(escaped(text))}\\end{{quote}}\n"
         case Paragraph(text, lead, ends_proof, step):
@@ -70,7 +73,7 @@ def _block(block: Block, previous: str) -> str:
         case Statement(lead, text):
             return "\n" + _filled(rf"\textbf{{{escaped(lead)}}} \textit{{{_prose(text)}}}") + "\n"
         case Display(rows):
-            fitted = " \\\\[3pt]\n".join(_filled(rf"\exactrealfit{{{row}}}") for row in rows)
+            fitted = " \\\\\n".join(_filled(rf"\exactrealfit{{{row}}}") for row in rows)
             return f"\\begin{{gather*}}\n{fitted}\n\\end{{gather*}}\n"
         case Digest(hexadecimal):
             return f"\\[\\exactrealfit{{\\mbox{{\\small\\texttt{{{hexadecimal}}}}}}}\\]\n"

@@ -63,6 +63,14 @@ def test_a_fragment_goes_into_a_paper_twice_and_leaves_no_trace(tmp_path, option
     typeset(paper(body, options, preamble), tmp_path)
 
 
+@needs_latex
+def test_a_fragment_survives_a_class_that_lists_starred_sections(tmp_path):
+    body = "\\tableofcontents\n" + awkward(fragment=True)
+    for _ in range(2):
+        pdf = typeset(paper(body).replace("article", "amsart"), tmp_path)
+    assert "exactreal" not in pdf.with_suffix(".toc").read_text()
+
+
 @needs_poppler
 def test_the_pdf_keeps_every_word_inside_the_margins(tmp_path):
     for write in (everything, awkward):
@@ -127,3 +135,10 @@ def test_without_typst_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "typst", None)
     with pytest.raises(ExactRealError, match=r"exactreal\[pdf\]"):
         appendix(SMALL["gain"], format="pdf")
+
+
+@needs_latex
+def test_latex_takes_every_latin_and_greek_character_and_symbol(tmp_path):
+    codes = [*range(0x400), *range(0x1E00, 0x2300), *range(0xFB00, 0xFB07), *range(0xFF01, 0xFF5F)]
+    reason = " ".join(map(chr, codes))
+    typeset(appendix(SMALL["none"] | {"reason": reason}), tmp_path)

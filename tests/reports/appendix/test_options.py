@@ -49,8 +49,8 @@ def test_parts_are_numbered_and_named():
 
 
 def test_a_fragment_has_a_title_only_when_given_one():
-    assert "\\section" not in appendix(CASCADE, fragment=True)
-    assert "\\section" in appendix(CASCADE, fragment=True, title="Proofs")
+    assert "\\Large" not in appendix(CASCADE, fragment=True)
+    assert "\\Large{Proofs}" in appendix(CASCADE, fragment=True, title="Proofs")
     assert appendix(CASCADE, format="md", fragment=True).startswith("## ")
 
 
