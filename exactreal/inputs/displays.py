@@ -45,7 +45,7 @@ class _Block:
 
 def from_display(text: str, context: Context) -> str | None:
     """The expression that the text displays, or None when it is not a display."""
-    if not _MARK.search(text) or "\n" not in text.strip():
+    if "\n" not in text.strip() or not _MARK.search(text):
         return None
     lines = _COMMENT.sub("", text).expandtabs().split("\n")
     if len(lines) > _MAX_LINES:

@@ -143,12 +143,12 @@ class Evaluator:
     def _expanded(self, value: Value, at: Place) -> Quotient:
         if isinstance(value, Quotient):
             return value
-        return self._from_terms({(value.outer, value.inner): value.coefficient}, at)
+        return self._from_terms([value], at)
 
-    def _from_terms(self, terms: Mapping[tuple[fmpq, fmpq], Number], at: Place) -> Quotient:
-        if any(i.q != 1 or j.q != 1 for i, j in terms):
+    def _from_terms(self, terms: list[Term], at: Place) -> Quotient:
+        if any(term.outer.q != 1 or term.inner.q != 1 for term in terms):
             raise error_at(at, "a power is not a whole number", "only s has fractional powers")
-        return self.arithmetic.from_terms({(int(i.p), int(j.p)): c for (i, j), c in terms.items()})
+        return self.arithmetic.from_terms({(int(i.p), int(j.p)): c for c, j, i in terms})
 
     def _sum(self, node: Sum, variables: Variables) -> Value:
         # Keyed by integers, which hash much faster than rationals.
@@ -169,9 +169,7 @@ class Evaluator:
             return kept[0] if kept else Term(ZERO)
         if kept:
             self.budget.spend(6 * len(kept))
-            parts.append(
-                self._from_terms({(t.outer, t.inner): t.coefficient for t in kept}, node.at)
-            )
+            parts.append(self._from_terms(kept, node.at))
         return balanced(self.arithmetic.add, parts)
 
     def _product(self, node: Product, variables: Variables) -> Value:

@@ -85,6 +85,8 @@ def parse_document(text: str) -> dict[str, Any]:
 def _parse(text: str, suffix: str) -> dict[str, Any]:
     if len(text) > MAX_CHARACTERS:
         raise past_limit("the input", MAX_CHARACTERS, "characters")
+    if not suffix and not any(mark in text for mark in '{="`'):  # nothing of JSON or TOML
+        return {"transfer": text}
     text = _FENCE.sub("", text).replace("\xa0", " ")
     try:
         bare = _COMMENT_LINES.sub("", text)

@@ -11,6 +11,7 @@ from ..algebra.rationals import midpoint
 from .limits import Budget
 
 _WITNESS_PRIMES = 12
+_LOVASZ = 0.75  # a weak reduction is enough, and faster
 
 
 def may_embed(small: RealField, large: RealField) -> bool:
@@ -55,5 +56,5 @@ def _proposal(small: RealField, large: RealField, bits: int) -> fmpq_poly | None
     spare = large.polynomial.height_bits() * large.degree + small.polynomial.height_bits() + 32
     scaled = [(midpoint(ball(x, bits + spare)) * 2**bits).floor() for x in numbers]
     rows = [[*(int(i == j) for j in range(len(scaled))), x] for i, x in enumerate(scaled)]
-    *relation, weight, _ = fmpz_mat(rows).lll(delta=0.75).tolist()[0]
+    *relation, weight, _ = fmpz_mat(rows).lll(False, _LOVASZ).tolist()[0]
     return fmpq_poly(relation) / -weight if weight else None

@@ -6,10 +6,13 @@ from .limits import MAX_DIGITS, past_limit
 from .syntax import Literal, Place, error_at, shortened
 
 _TEN = fmpq(10)
+_SHORT = 600  # digits that int() converts under any setting of Python
 
 
 def numeral(text: str, at: Place) -> Literal:
     """From digits with an optional sign, point and exponent, as Python and Decimal print them."""
+    if text.isdigit() and len(text) <= _SHORT:
+        return Literal(fmpq(int(text)), at)
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.lstrip("+-").partition(".")
     digits = whole + fraction

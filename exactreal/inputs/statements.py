@@ -20,6 +20,7 @@ _PREAMBLE = re.compile(
     r"|(?:In ?|Out)\[[0-9]++\](?::=|[:=]))",
     re.MULTILINE,
 )
+_PROMPT = re.compile(r"^>>>?", re.MULTILINE)
 _NUMBER = r"[+-]?[0-9.]++(?:[eE][+-]?[0-9]++|/[0-9]++)?"
 # Numbers with no brackets, as a spreadsheet gives them. A lone 0,5 is one number, not two.
 _BARE_ROWS = re.compile(
@@ -40,6 +41,7 @@ def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = F
         text, name = rewritten, f"the display read as one line{name and f', in {name}'}"
     elif numeric and _BARE_ROWS.fullmatch(text):
         text = f"[{text}]"
+    text = _PROMPT.sub(lambda match: " " * len(match[0]), text) if ">>" in text else text
     parser = Parser(tokenize(Source(text, name), context), context, numeric=numeric)
     values = _statements(parser)
     unused = {key: node for key, node in values.items() if key not in parser.used}

@@ -19,6 +19,7 @@ from .syntax import (
     Context,
     FromRoots,
     Items,
+    Literal,
     Name,
     Node,
     Place,
@@ -43,14 +44,16 @@ class _Survey:
     def __init__(self, nodes: list[Node], evaluator: Evaluator, context: Context, alpha: fmpq):
         self.evaluator, self.aliases = evaluator, context.aliases
         self.names: dict[str, Place] = {}
-        self.powers: dict[fmpq, Place] = {}
+        self.powers: list[tuple[fmpq, Place]] = []
         self._alphas = 0
         evaluator.in_exponents = {"alpha": Term(alpha)}
         for node in nodes:
             self._visit(node, ONE)
 
     def _visit(self, node: Node, scale: fmpq) -> None:
-        self.evaluator.budget.spend(1)
+        if isinstance(node, Literal):
+            return
+        self.evaluator.budget.spend(2)
         children: list[Node] = []
         if isinstance(node, Name):
             name = self.aliases.get(node.name, node.name)
@@ -58,7 +61,7 @@ class _Survey:
             self._alphas += name == "alpha"
             if name == "s":
                 self.evaluator.budget.spend(3)
-                self.powers.setdefault(scale, node.at)
+                self.powers.append((scale, node.at))
         elif isinstance(node, Power):
             self._power(node, scale)
         elif isinstance(node, Product):
@@ -125,7 +128,7 @@ def _domain(survey: _Survey, context: Context, asked: Domain | None, alpha: fmpq
         evidence.append(("the variable z", {discrete, hybrid}))
     if "lambda" in names or "alpha" in names:
         evidence.append(("lambda" if "lambda" in names else "s^alpha", {fractional}))
-    if power := next((p for p in survey.powers if p.q != 1), None):
+    if power := next((p for p, _ in survey.powers if p.q != 1), None):
         evidence.append((f"the power s^({value_text(power)})", {fractional}))
     if alpha is not None:
         allowed = {fractional} if alpha < 1 else {continuous, fractional}
@@ -155,11 +158,11 @@ def _find_alpha(survey: _Survey, nodes: list[Node], context: Context) -> fmpq:
     """The largest alpha up to 1 that divides every power."""
     if "alpha" in survey.names or "lambda" in survey.names:
         halved = _Survey(nodes, survey.evaluator, context, fmpq(1, 2)).powers
-        if halved.keys() != {power / 2 for power in survey.powers}:
+        if any(half != power / 2 for (half, _), (power, _) in zip(halved, survey.powers)):
             raise InputError("alpha is needed: the input mixes s^alpha with other powers of s")
         context.note("No alpha was given, so it was taken to be 1.")
         return ONE
-    divisor = reduce(_common_divisor, survey.powers, ZERO)
+    divisor = reduce(_common_divisor, (power for power, _ in survey.powers), ZERO)
     return divisor / divisor.ceil() if divisor else ONE
 
 
@@ -171,7 +174,7 @@ def _common_divisor(left: fmpq, right: fmpq) -> fmpq:
 
 
 def _check_powers(survey: _Survey, alpha: fmpq) -> None:
-    for power, place in survey.powers.items():
+    for power, place in survey.powers:
         if (power / alpha).q != 1:
             cause = (
                 f"alpha = {value_text(alpha)} does not divide the power {value_text(power)} of s"

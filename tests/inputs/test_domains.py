@@ -85,6 +85,7 @@ def test_a_missing_alpha_is_one_and_says_so():
         ("1/(λ+1)", {"alpha": float("nan")}, "alpha"),
         ("1/(s^0.5+1)", {"alpha": 0.3}, "alpha = 3/10 does not divide"),
         ("1/(s^alpha+s)", {}, "alpha is needed"),
+        ("1/(s^(2alpha-1)+s^alpha)", {}, "alpha is needed"),
         ("1/(s+alpha)", {"alpha": 0.5}, "alpha may stand only"),
         ("1/(s+1)^alpha", {}, "alpha may stand only"),
         ("1/(s^(alpha^2)+1)", {}, "alpha"),

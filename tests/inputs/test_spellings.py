@@ -73,6 +73,7 @@ SPELLINGS = {
         "TransferFunctionModel[{{{3 + s}}, 2 + 3 s + s^2}, s]",
         "```matlab\nsyms s\nG₁ = (s+3)/(s^2+3*s+2)\n```",
         "from sympy import symbols\ns = symbols('s')\n(s+3)/(s^2+3*s+2)",
+        ">> G = tf([1 3], [1 3 2])",
         "Out[1]= (3 + s)/(2 + 3 s + s^2)",
         r"\begin{align*} G(s) &= \frac{s+3}{s^2+3s+2}. \end{align*}",
         "(s+Sqrt[9])/(s^2+3s+∛8)",
