@@ -50,6 +50,8 @@ def realize(
     """
     if method is not None and method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose one of {', '.join(METHODS)}")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function that takes a string, not {progress!r}")
     search = Search(max_order=_count("max_order", max_order), effort=_count("effort", effort))
     seconds = _seconds(time_limit)
     problem = read_problem(

@@ -74,6 +74,8 @@ class RealField:
 
     def substitute(self, value: fmpq_poly, image: fmpq_poly) -> fmpq_poly:
         """value(image), reduced in this field."""
+        if image == GENERATOR:
+            return value % self.modulus
         total = fmpq_poly()
         for coefficient in reversed(value.coeffs()):
             total = (total * image + coefficient) % self.modulus

@@ -192,6 +192,11 @@ def descend(field: RealField | None, x: Number) -> Number | None:
     return element(field, fmpq_poly([reduced[k, rank] for k in range(rank)]))
 
 
+def lies_in(field: RealField | None, x: Number) -> bool:
+    """Whether a number found over this field needed no extension of it."""
+    return not isinstance(x, Algebraic) or (field is not None and x.field.degree <= field.degree)
+
+
 def common_field(numbers: Iterable[Number], base: RealField | None = None) -> RealField | None:
     """A field that holds the base and all the numbers: the base itself if it can. None is Q."""
     fields = dict.fromkeys(x.field for x in numbers if isinstance(x, Algebraic))

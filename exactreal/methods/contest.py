@@ -1,20 +1,20 @@
 """The best realization so far, and the record of what failed."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..algebra.numbers import Algebraic, height
+from ..algebra.numbers import height, lies_in
 from ..deadline import checkpoint
 from ..errors import MethodFailed, OrderLimitReached
-from ..model.problem import AnyProblem
+from ..model.problem import AnyProblem, HybridProblem
 from ..model.result import Failure
 from ..model.system import AnySystem
 from ..obstructions.findings import NO_BOUND
 from .catalogue import method_named
 from .search import Search
-
-_SHORT_BITS = 16
 
 
 class Candidate(NamedTuple):
@@ -23,7 +23,7 @@ class Candidate(NamedTuple):
     order: int
     needs_extension: bool
     size: int
-    is_short: bool
+    longest: int
     method: str
     system: AnySystem
 
@@ -48,8 +48,18 @@ class Contest:
 
     @property
     def is_won(self) -> bool:
-        """Whether the bound is met without leaving the problem's own field."""
-        return self.is_minimal and not self.candidates[0].needs_extension
+        return self.is_minimal and self._is_tidy(self.candidates[0])
+
+    def _is_tidy(self, candidate: Candidate) -> bool:
+        """Whether its entries lie in the problem's field, and are not far longer than its own."""
+        return not candidate.needs_extension and candidate.longest <= self._tidy_bits
+
+    @cached_property
+    def _tidy_bits(self) -> int:
+        if isinstance(self.problem, HybridProblem):
+            return sys.maxsize
+        parts = (p for _, _, f in self.problem.entries() for p in (f.num, f.den))
+        return 32 + 2 * max(height(c) for p in parts for c in p.coefficients)
 
     def announce(self, stage: str) -> None:
         checkpoint()
@@ -68,7 +78,7 @@ class Contest:
         self.announce(name)
         if max_order is None:
             best = self.best
-            max_order = best.order - (not best.needs_extension) if best else self.search.max_order
+            max_order = best.order - self._is_tidy(best) if best else self.search.max_order
         search = replace(
             self.search,
             max_order=min(max_order, self.search.max_order),
@@ -80,20 +90,14 @@ class Contest:
         except MethodFailed as error:
             if isinstance(error, OrderLimitReached) and search.max_order == self.search.max_order:
                 self.hit_order_limit = True
-            self.failures = [f for f in self.failures if f.method != name] + [
-                Failure(name, str(error))
-            ]
+            others = [failure for failure in self.failures if failure.method != name]
+            self.failures = [*others, Failure(name, str(error))]
         else:
             self.candidates.append(self._rated(name, system))
             self.candidates.sort(key=lambda candidate: candidate[:3])
 
     def _rated(self, name: str, system: AnySystem) -> Candidate:
         entries = [x for matrix in system.matrices.values() for x in matrix.entries.values()]
-        base = self.problem.base_field
-        outside = any(
-            isinstance(x, Algebraic) and (base is None or x.field.degree > base.degree)
-            for x in entries
-        )
+        outside = not all(lies_in(self.problem.base_field, x) for x in entries)
         heights = list(map(height, entries))
-        is_short = max(heights, default=0) <= _SHORT_BITS
-        return Candidate(system.order, outside, sum(heights), is_short, name, system)
+        return Candidate(system.order, outside, sum(heights), max(heights, default=0), name, system)

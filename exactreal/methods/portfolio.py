@@ -18,6 +18,8 @@ from .search import Method, Search
 from .splitting import by_columns, by_rows, peeled
 
 _SMALL_DEGREE = 6
+_SHORT_BITS = 16
+_MAX_TIDIED_DEGREE = 20
 _MAX_DECOMPOSED_DEGREE = 10
 _MAX_SHRUNK_ORDER = 14
 
@@ -27,19 +29,23 @@ def run_formulas(contest: Contest, problem: Problem) -> None:
     contest.bound = degree_bound(problem)
     for name in _formulas(problem):
         best = contest.best
-        if best and contest.is_won and (best.is_short or best.order > _SMALL_DEGREE):
+        if best and contest.is_won and (best.longest <= _SHORT_BITS or best.order > _SMALL_DEGREE):
             return
         contest.attempt(name, max_order=best.order if best else None)
 
 
 def _formulas(problem: Problem) -> list[str]:
-    degree, is_scalar = problem.denominator.degree, problem.shape == (1, 1)
-    names = ["companion"] if problem.is_discrete and 1 in problem.shape else []
-    names += ["second-order"] if is_scalar and degree <= 2 else []
-    names += ["tridiagonal"] if 1 in problem.shape else []
-    if is_scalar and degree == 3:
-        names.append("benvenuti" if problem.is_discrete else "third-order")
-    by_poles = ["gilbert", "cascade"] if 1 in problem.shape else ["gilbert"]
+    if 1 not in problem.shape:
+        return ["gilbert"]
+    degree = problem.denominator.degree
+    applies = {
+        "companion": problem.is_discrete,
+        "second-order": degree <= 2,
+        "tridiagonal": True,
+        "benvenuti": degree == 3 and problem.is_discrete and problem.shape == (1, 1),
+        "third-order": degree == 3,
+    }
+    names, by_poles = [name for name in applies if applies[name]], ["gilbert", "cascade"]
     poles_are_at_hand = all(
         f.degree == 1 for f, _ in factors(problem.denominator, problem.base_field)
     )
@@ -59,7 +65,9 @@ def run_searches(contest: Contest, problem: Problem) -> None:
         return
     if contest.search.effort == 0 and not contest.best:
         contest.attempt("polytope")
-    if contest.best and (contest.search.effort == 0 or (contest.is_minimal and degree > 12)):
+    if contest.best and (
+        contest.search.effort == 0 or (contest.is_minimal and degree > _MAX_TIDIED_DEGREE)
+    ):
         return
     for stage in _stages(contest, problem, degree):
         if contest.is_won:
@@ -86,11 +94,11 @@ def _stages(contest: Contest, problem: Problem, degree: int) -> list[Callable[[]
             contest.attempt("chain")
 
     def blocks() -> None:
-        if not contest.is_minimal and not problem.is_discrete and degree <= _MAX_DECOMPOSED_DEGREE:
+        if not contest.is_minimal and degree <= _MAX_DECOMPOSED_DEGREE:
             contest.attempt("decomposition")
 
     def pieces() -> None:
-        for name, method in _splittings(problem):
+        for name, method in _splittings(problem, contest.best.order if contest.best else None):
             if not contest.is_minimal:
                 contest.attempt(name, _then_pruned(method), max_order=contest.search.max_order)
 
@@ -135,14 +143,20 @@ def _then_pruned(method: Method) -> Method:
     return run
 
 
-def _splittings(problem: Problem) -> list[tuple[str, Method]]:
+def _is_worth_splitting(problem: Problem, order_to_beat: int | None) -> bool:
+    """Into columns. Pruning seldom takes off more than half of their states."""
     outputs, inputs = problem.shape
+    least = sum(problem.select(range(outputs), [j]).denominator.degree for j in range(inputs))
+    return inputs > 1 and (order_to_beat is None or least < 2 * order_to_beat)
+
+
+def _splittings(problem: Problem, order_to_beat: int | None) -> list[tuple[str, Method]]:
     ways: list[tuple[str, Method]] = []
-    if inputs > 1:
+    if _is_worth_splitting(problem, order_to_beat):
         ways.append(("columns", lambda whole, search: by_columns(whole, search, smallest)))
-    if outputs > 1:
+    if _is_worth_splitting(problem.transposed(), order_to_beat):
         ways.append(("rows", lambda whole, search: by_rows(whole, search, smallest)))
-    if inputs == 1 and problem.is_discrete and problem.denominator.degree:
+    if problem.shape[1] == 1 and problem.is_discrete and problem.denominator.degree:
         poles = dominance(problem.denominator, True, problem.base_field)
         if poles.is_admissible and poles.period > 1:
             from .cones.construction import interleaved

@@ -15,7 +15,7 @@ from flint import fmpq
 
 from ...algebra.fields import RealField
 from ...algebra.matrix import Matrix
-from ...algebra.numbers import Number, common_field, simplest_between
+from ...algebra.numbers import Number, common_field, lies_in, simplest_between
 from ...algebra.polynomial import Polynomial, X
 from ...algebra.rational_function import RationalFunction
 from ...algebra.rationals import ZERO
@@ -27,7 +27,7 @@ from ...model.domain import Domain
 from ...model.problem import Problem
 from ...model.system import System
 from ..search import Search
-from .conditions import lies_in, real_poles, require_applicable, require_simple_poles
+from .conditions import real_poles, require_applicable, require_simple_poles
 from .inequalities import simplest_solution
 
 

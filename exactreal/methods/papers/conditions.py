@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from ...algebra.fields import RealField
-from ...algebra.numbers import Algebraic, Number
+from ...algebra.numbers import Number
 from ...algebra.polynomial import Polynomial
 from ...algebra.roots import real_roots
 from ...algebra.text import value_text
@@ -103,8 +102,3 @@ def require_simple_poles(problem: Problem) -> None:
     for _, multiplicity in problem.denominator.squarefree_parts():
         if multiplicity > 1:
             raise MethodFailed(f"the poles must be simple, and one has multiplicity {multiplicity}")
-
-
-def lies_in(field: RealField | None, x: Number) -> bool:
-    """Whether a number found over this field needed no extension of it."""
-    return not isinstance(x, Algebraic) or (field is not None and x.field.degree <= field.degree)

@@ -1,6 +1,6 @@
 """Orders 0 to 2: Theorem 3 of Kaczorek's continuous-time paper, and its discrete counterpart."""
 
-from ...algebra.numbers import Number
+from ...algebra.numbers import Number, lies_in
 from ...algebra.polynomial import X
 from ...errors import MethodFailed
 from ...model.problem import Problem
@@ -9,7 +9,6 @@ from ..search import Search
 from .conditions import (
     as_column,
     column_numerators,
-    lies_in,
     real_poles,
     require_applicable,
     require_nonnegative,

@@ -6,7 +6,7 @@ from functools import partial
 
 from ....algebra.bivariate import Bivariate
 from ....algebra.matrix import Matrix, block_diagonal, side_by_side, stacked
-from ....algebra.numbers import Number
+from ....algebra.numbers import Number, lies_in
 from ....algebra.polynomial import Polynomial
 from ....algebra.rational_function import RationalFunction
 from ....algebra.rationals import ZERO
@@ -18,7 +18,6 @@ from ....model.system import HybridSystem, System
 from ...search import Search
 from ..cascade import cascade
 from ..companion import companion
-from ..conditions import lies_in
 from ..decomposition import decomposition
 from ..gilbert import gilbert
 from ..newton import newton_coefficients
