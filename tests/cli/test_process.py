@@ -22,7 +22,12 @@ def on_a_terminal(*words):
     screen, terminal = os.openpty()
     environment = os.environ | {"TERM": "xterm"}
     process = subprocess.Popen(
-        [*COMMAND, *words], stdout=subprocess.PIPE, stderr=terminal, env=environment
+        [*COMMAND, *words],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=environment,
+        # A test run in the background of a shell would pass on that Ctrl-C is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(terminal)
 

@@ -14,18 +14,22 @@ from flint import fmpq
 from ...algebra.numbers import approximate
 from ...algebra.polynomial import Polynomial
 from ...algebra.rational_function import RationalFunction
+from ...errors import InputError
 from ...interop.optional import require
 from .responses import drawable, roots_of
 
 _DEAD = -20  # the exponent at which a mode no longer counts
 _MAX_REACH = 60  # the largest |s| t that the contour is asked to enclose
-_MAX_LOG = 60
+_MAX_LOG = 300
 _NODE_STEP = 8
 
 
 def natural_rate(pole: complex, alpha: float) -> float:
-    """|pole|^(1/alpha), kept within what an axis can show."""
-    return math.exp(max(-_MAX_LOG, min(_MAX_LOG, math.log(abs(pole)) / alpha)))
+    """|pole|^(1/alpha), the inverse of the time over which the pole acts."""
+    exponent = math.log(abs(pole)) / alpha
+    if abs(exponent) > _MAX_LOG:
+        raise InputError(f"cannot plot a pole that acts over times near e^{-exponent:.0f}")
+    return math.exp(exponent)
 
 
 def exponential_rates(poles: Iterable[complex], alpha: float) -> list[complex]:

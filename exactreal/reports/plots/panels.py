@@ -57,6 +57,8 @@ def _draw_response(axes: Axes, view: View, curves: Curves, lines: list[list[floa
         else:
             axes.plot(curves.times, values, "o-", color=colour, label=label, lw=0.5, ms=2.5)
     axes.set_xlabel(f"${view.step_name}$" if view.discrete else "$t$")
+    if any(math.isnan(value) for values in lines for value in values):
+        axes.text(0.5, 0.7, "too large to draw in full", ha="center", transform=axes.transAxes)
     axes.margins(x=0.03, y=0.08)
     if curves.is_logarithmic:
         axes.set_xscale("log")

@@ -70,8 +70,14 @@ def test_refusals(tmp_path):
         plot(result.to_json().replace('"-2"', '"-3"'))
     with pytest.raises(exactreal.InputError, match=r"use \.svg, \.png or \.pdf"):
         plot(result, tmp_path / "plot.jpg")
-    with pytest.raises(exactreal.InputError, match="cannot plot a pole"):
-        plot(exactreal.realize("1/(s+1e400)"))
+    for extreme in ("1/(s+1e400)", "1/(s^0.5+1e100)"):
+        with pytest.raises(exactreal.InputError, match="cannot plot a pole"):
+            plot(exactreal.realize(extreme))
+
+
+def test_a_response_past_the_range_of_floats_says_so():
+    (remark,) = panels(plot(exactreal.realize("1e300/(s+1)")), "step")[0].texts
+    assert "too large" in remark.get_text()
 
 
 def test_the_panels_hold_the_weights_the_poles_and_the_responses():
