@@ -25,9 +25,13 @@ from .tables import Table, rectangle, table_of
 def from_coefficients(num: Node, den: Node, *, inverse: bool = False) -> Node:
     """num/den, entry by entry. Powers descend, or with `inverse` run 1, z^-1, z^-2, ..."""
 
+    built: dict[int, Node] = {}  # a common denominator is built once
+
     def entry(parts: list[Node]) -> Node:
-        top, bottom = (_polynomial(part, inverse) for part in parts)
-        return Product([top], [bottom], parts[1].at)
+        for part in parts:
+            if id(part) not in built:
+                built[id(part)] = _polynomial(part, inverse)
+        return Product([built[id(parts[0])]], [built[id(parts[1])]], parts[1].at)
 
     if isinstance(den, Items) and den.items[1:] and _is_column_of_numbers(den):
         raise error_at(den.at, "the denominator is a column", "write its coefficients in a row")

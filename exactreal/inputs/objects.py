@@ -67,7 +67,7 @@ class _Converter:
             return tree_from_scipy(value, self.context)
         if not isinstance(value, numbers.Number) and (array := _array(value, name)) is not None:
             return self.convert(array, name, depth + 1)
-        return _scalar(value, name)
+        return self.context.counted(_scalar(value, name))
 
     def _text(self, text: str, name: str) -> Node:
         if ratio := _SHORT_RATIO.fullmatch(text):  # as large matrices are written: no parser needed

@@ -205,7 +205,7 @@ class Parser(Cursor):
     def _atom(self) -> Node:
         kind = self.token.kind
         if kind == "number":
-            return self.number(commas_separate=self.scope.commas_separate)
+            return self.context.counted(self.number(commas_separate=self.scope.commas_separate))
         if kind == "name":
             return self._name()
         if kind == "string":

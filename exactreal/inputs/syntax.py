@@ -16,6 +16,8 @@ UNNAMED = "<variable>"
 IMAGINARY = "j"
 HYBRID_MATRICES = ("A0", "A1", "A2", "B0", "B1", "B2", "C", "D")
 
+_BITS_PER_TOKEN = 1200  # more than any float has
+
 
 def shortened(text: str, width: int = 60) -> str:
     """The text on one printable line, without its middle if it is long."""
@@ -166,6 +168,12 @@ class Context:
         self.tokens += count
         if self.tokens > MAX_TOKENS:
             raise past_limit("the input, written out,", MAX_TOKENS, "numbers and symbols")
+
+    def counted(self, node: Node) -> Node:
+        """A short numeral such as 1e9999 counts by the room that its value takes."""
+        if isinstance(node, Literal) and node.decimal and isinstance(node.value, fmpq):
+            self.add_tokens(node.value.height_bits() // _BITS_PER_TOKEN)
+        return node
 
     def note(self, sentence: str) -> None:
         self.notes[sentence] = None

@@ -53,7 +53,7 @@ class _Survey:
     def _visit(self, node: Node, scale: fmpq) -> None:
         if isinstance(node, Literal):
             return
-        self.evaluator.budget.spend(2)
+        self.evaluator.budget.spend(1)
         children: list[Node] = []
         if isinstance(node, Name):
             name = self.aliases.get(node.name, node.name)
@@ -72,6 +72,7 @@ class _Survey:
             children = [Name(UNNAMED, node.at)]
         elif isinstance(node, Call) and node.function == "transpose":
             children = node.arguments
+        self.evaluator.budget.spend(len(children))
         for child in children:
             self._visit(child, scale)
 

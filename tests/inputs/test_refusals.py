@@ -93,6 +93,9 @@ OVERSIZED = {
     "large common factor": "(s+1)^2000(s+3)^2000/((s+1)^2500(s+2)^2500)",
     "dense model": "ss(ones(100), ones(100), ones(100), 0)",
     "entries": "[" + "1/s," * 5001 + "]",
+    "shared factor": "(" + "1+" * 30_000 + "1)*ones(70)",
+    "shared denominator": "tf({" + "1," * 4000 + "1}, conv([" + "1 " * 4000 + "], 1))",
+    "short huge numbers": '{"num": [' + "1e19999," * 4000 + '1], "den": [1]}',
     "irrational power": "(s+sqrt(3))^3000/(s+sqrt(2))^3000",
     "clustered roots": "root(x^32 - 2(10^2000 x - 1)^2, 2)",
 }
