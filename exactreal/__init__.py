@@ -11,7 +11,7 @@ from .errors import CertificateError, ExactRealError, InputError
 
 if TYPE_CHECKING:
     from .algebra.matrix import Matrix
-    from .algebra.numbers import Algebraic
+    from .algebra.public import Algebraic
     from .analysis import mcmillan_degree, minimal_realization, transfer_matrix
     from .api import realize
     from .certificate.reading import check, load
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from .reports.appendix import appendix
     from .reports.coq import export
     from .reports.plots import plot
-    from .sweep import batch
+    from .sweep import Outcome, batch
     from .verification import Verification, verify
 
 __version__ = "0.1.0"
@@ -38,6 +38,7 @@ __all__ = [
     "HybridSystem",
     "InputError",
     "Matrix",
+    "Outcome",
     "PhaseType",
     "Problem",
     "Result",
@@ -63,7 +64,7 @@ __all__ = [
 # Each name is imported on first use, so that a command loads only what it runs.
 _HOMES = {
     "algebra.matrix": ["Matrix"],
-    "algebra.numbers": ["Algebraic"],
+    "algebra.public": ["Algebraic"],
     "analysis": ["mcmillan_degree", "minimal_realization", "transfer_matrix"],
     "api": ["realize"],
     "certificate.reading": ["check", "load"],
@@ -77,7 +78,7 @@ _HOMES = {
     "reports.appendix": ["appendix"],
     "reports.coq": ["export"],
     "reports.plots": ["plot"],
-    "sweep": ["batch"],
+    "sweep": ["Outcome", "batch"],
     "verification": ["Verification", "verify"],
 }
 

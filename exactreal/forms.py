@@ -13,7 +13,8 @@ from flint import fmpq
 
 from .algebra.linear import solve
 from .algebra.matrix import Matrix
-from .algebra.numbers import Algebraic, Number, ball, number, public
+from .algebra.numbers import Algebraic, Number, ball, number
+from .algebra.public import public
 from .algebra.rationals import ONE, ZERO, endpoints, simplest_in
 from .algebra.roots import real_roots
 from .algebra.text import value_text

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq, fmpq_mat
 
 from ..deadline import checkpoint
-from .numbers import Algebraic, Number, Operand, number, public
+from .numbers import Algebraic, Number, Operand, number
+from .public import public
 from .rationals import ZERO
 
 if TYPE_CHECKING:

@@ -16,11 +16,11 @@ from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from ..deadline import checkpoint
 from .fields import GENERATOR, RealField, compositum, embedding, first_dependence, real_fields
-from .rationals import ONE, endpoints, midpoint, rational, simplest_in, to_fraction
+from .rationals import ONE, endpoints, midpoint, rational, simplest_in
 
 
 class Algebraic:
-    """An irrational real algebraic number. It mixes exactly with int and Fraction."""
+    """An irrational real algebraic number."""
 
     def __init__(self, field: RealField, value: fmpq_poly) -> None:
         self.field = field
@@ -146,12 +146,9 @@ def _unpickle(field: RealField, coefficients: list[fmpq]) -> Algebraic:
 
 
 def number(value: Operand) -> Number:
-    return value if isinstance(value, Algebraic) else rational(value)
-
-
-def public(value: Number) -> Fraction | Algebraic:
-    """The number as users get it: `fmpq` does not compare equal to a Fraction."""
-    return value if isinstance(value, Algebraic) else to_fraction(value)
+    if not isinstance(value, Algebraic):
+        return rational(value)
+    return value if type(value) is Algebraic else Algebraic(value.field, value.value)
 
 
 def element(field: RealField, value: fmpq_poly) -> Number:

@@ -7,6 +7,8 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
+import exactreal
+from exactreal.algebra.matrix import Matrix
 from exactreal.algebra.numbers import Algebraic, approximate, common_field, lift, simplest_between
 from exactreal.algebra.rationals import rational, simplest_in, to_fraction
 from exactreal.algebra.roots import nth_root, sqrt
@@ -64,6 +66,14 @@ def test_numbers_pickle_and_mix_with_fractions():
     x = pickle.loads(pickle.dumps(sqrt(fmpq(2)) + sqrt(fmpq(3))))
     assert isinstance(x, Algebraic)
     assert Fraction(1, 2) * (x * x - 5) == sqrt(fmpq(6))
+
+
+def test_users_get_fractions_back():
+    x = pickle.loads(pickle.dumps(Matrix.diagonal([sqrt(fmpq(2))])[0, 0]))
+    assert isinstance(x, exactreal.Algebraic)
+    rationals = [x * x, x**2, 2 / x * x, (1 - x) * (-1 - x) + 1, abs(-x) - x + 2, 2 * x / x]
+    assert [(type(y), y + Fraction(1, 2)) for y in rationals] == [(Fraction, Fraction(5, 2))] * 6
+    assert float(x) == 2**0.5
 
 
 @given(small, small, st.booleans())
