@@ -1,6 +1,7 @@
 import random
 import subprocess
 import sys
+from operator import mul
 
 import pytest
 import sympy
@@ -20,8 +21,8 @@ SQUARE = Matrix.from_rows([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0], [0, 1, 0, 1
 def inner_size(matrix, effort):
     W, H = nonnegative_factors(matrix, effort)
     assert all(x >= 0 for factor in (W, H) for row in factor for x in row)
-    product = [[sum(x * H[k, j] for k, x in enumerate(row)) for j in range(H.cols)] for row in W]
-    assert product == list(matrix)
+    product = [[sum(map(mul, row, column)) for column in H.T.dense()] for row in W.dense()]
+    assert product == matrix.dense()
     return W.cols
 
 

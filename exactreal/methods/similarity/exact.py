@@ -12,6 +12,8 @@ from .tidying import length, tidied
 
 _MAX_READABLE_ORDER = 8
 _MAX_PINNED_ORDER = 16
+# Up to each order: how many sparse systems to compare, and how many tries to give that.
+_SPARSE_EFFORT = ((4, (4, 6)), (6, (2, 4)), (10, (1, 2)), (_MAX_PINNED_ORDER, (1, 1)))
 
 
 def exact_system(frame: Frame, point: Point) -> System | None:
@@ -30,6 +32,6 @@ def exact_system(frame: Frame, point: Point) -> System | None:
 
 def _shortest_sparse(frame: Frame, point: Point) -> System | None:
     """The best of a few. Small systems are cheap, and are the ones that people read."""
-    wanted, tries = (4, 6) if point.order <= 4 else (2, 4) if point.order <= 6 else (1, 2)
+    wanted, tries = next(counts for order, counts in _SPARSE_EFFORT if point.order <= order)
     found = islice(sparse_systems(frame, point, tries), wanted)
     return min(map(tidied, found), key=lambda s: (s.order, length(s)), default=None)
