@@ -65,16 +65,15 @@ def _cascade(frame: Frame, point: Point, goal: Goal) -> Goal:
     Repeated poles often force that form, and the descent only crawls towards it unless told.
     """
     order = point.order
-    A, backward = point.entries[:order, :order], np.zeros_like(goal.pinned)
+    A, known = point.entries[:order, :order], np.zeros_like(goal.pinned)
     pending = list(range(order))
     while pending:
         source = min(pending, key=lambda i: sum(abs(A[i, j]) for j in pending if j != i))
         pending.remove(source)
-        backward[source, pending] = True
+        known[source, [source, *pending]] = True
     states, poles = np.argsort(A.diagonal(), kind="stable"), np.zeros(point.entries.shape)
     poles[states, states] = [float(pole / frame.rate) for pole in frame.rational_poles]
-    diagonal = np.eye(len(poles), poles.shape[1], dtype=bool)
-    return goal.setting((backward | diagonal) & point.live, poles, pin=True)
+    return goal.setting(known & point.live, poles, pin=True)
 
 
 def _restarts(order: int) -> int:
