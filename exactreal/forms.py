@@ -43,7 +43,13 @@ def compartmental(result: Result) -> Result:
     if not result.stable:
         _require_stable(problem, "compartmental")
         system = system.trimmed()  # only states that play no part in T can still be unstable
-    scaled = _scaled(system, _simple_weights(system))
+    weights = _simple_weights(system)
+    # One unit of input should be one unit of amount, where a rational factor can make it so.
+    doses = [x * weights[k] for (k, j), x in system.B.entries.items() if j == 0]
+    dose = sum((x for x in doses if isinstance(x, fmpq)), ZERO)
+    if doses and all(isinstance(x, fmpq) for x in doses):
+        weights = [weight / dose for weight in weights]
+    scaled = _scaled(system, weights)
     subject = f"The {result.method} realization, scaled to compartmental form,"
     return certify_with_bound(problem, scaled, "compartmental", subject)
 

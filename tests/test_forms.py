@@ -38,8 +38,8 @@ def test_the_scaling_is_simple():
     scaled = compartmental(certified(A=[[-1, 0], [3, -2]], B=[1, 0], C=[0, 1], alpha="1/2"))
     assert scaled.system.matrices == {
         "A": [[-1, 0], [1, -2]],
-        "B": [[3], [0]],
-        "C": [[0, 1]],
+        "B": [[1], [0]],
+        "C": [[0, 3]],
         "D": [[0]],
     }
     assert scaled.problem.domain == "fractional"

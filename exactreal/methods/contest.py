@@ -51,8 +51,10 @@ class Contest:
         return self.is_minimal and self._is_tidy(self.candidates[0])
 
     def _is_tidy(self, candidate: Candidate) -> bool:
-        """Whether its entries lie in the problem's field, and are not far longer than its own."""
-        return not candidate.needs_extension and candidate.longest <= self._tidy_bits
+        """Whether its entries are in the problem's field, rounded with care and not too long."""
+        if candidate.needs_extension or candidate.method.startswith("polytope"):
+            return False
+        return candidate.longest <= self._tidy_bits
 
     @cached_property
     def _tidy_bits(self) -> int:

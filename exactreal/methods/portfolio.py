@@ -90,7 +90,9 @@ def _stages(contest: Contest, problem: Problem, degree: int) -> list[Callable[[]
             _improve(contest, _pruned)
 
     def longer_chain() -> None:
-        if 1 in problem.shape and not contest.is_minimal:
+        if 1 in problem.shape and not (
+            contest.is_minimal and contest.bound.order == degree <= _SMALL_DEGREE
+        ):
             contest.attempt("chain")
 
     def blocks() -> None:
@@ -111,7 +113,7 @@ def _stages(contest: Contest, problem: Problem, degree: int) -> list[Callable[[]
         if contest.best and contest.bound.order < contest.best.order <= _MAX_SHRUNK_ORDER:
             _improve(contest, _shrunk)
 
-    return [same_order, any_order, longer_chain, blocks, pieces, without_dominant_term, fewer]
+    return [same_order, any_order, without_dominant_term, longer_chain, blocks, pieces, fewer]
 
 
 def _improve(contest: Contest, step: Callable[[Problem, System, Search], System]) -> None:

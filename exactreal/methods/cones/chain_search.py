@@ -16,10 +16,11 @@ from ..search import Search
 from .chain import Chain, simple_node
 from .membership import Floats, proposed_supports
 from .nodes import MARGIN, Landscape
-from .starts import Guess, cold_starts, warm_starts
+from .starts import Guess, cold_starts, shaken_starts, warm_starts
 
 _MAX_DEGREE = 16
 _MAX_LENGTH = 400
+_TOTAL_LENGTH = 2500  # of all the lengths that one search tries, at effort 1
 _TOLERANCES = (0.3, 0.1, 0.03, 1e-2, 3e-3, 1e-3, 1e-4, 1e-5, 1e-7)
 
 
@@ -75,6 +76,7 @@ class _Searcher:
         self.land = Landscape(column, removable)
         self.fixed = self.land.removed + [top] * self.land.repeats
         self.working: Guess | None = None
+        self.allowance = _TOTAL_LENGTH * self.effort
 
     def shortest(self, least: int, most: int) -> System | None:
         """Gallop up to a length that works, then close in on the shortest from above."""
@@ -92,17 +94,26 @@ class _Searcher:
             else:
                 failed = length
         # A length that failed from cold starts may work from the neighbour that is now known.
-        while best and best.order > least and (shorter := self._at_length(best.order - 1, False)):
-            best = shorter
+        stride = best.order // 16 + 1 if best else 0
+        while best and stride and best.order > least:
+            if shorter := self._at_length(max(least, best.order - stride), cold=False):
+                best = shorter
+            else:
+                stride //= 2
         return best if best and best.order <= most else None
 
     def _at_length(self, length: int, cold: bool = True) -> System | None:
         free = length - 1 - len(self.fixed)
         if free <= 0:
             return self._exact(Guess(np.zeros(0), 0)) if free == 0 else None
+        if self.allowance <= 0:
+            return None
         starts = warm_starts(self.land, self.working, free) if self.working else []
         if cold:
             starts += cold_starts(self.land, free, self.effort)
+        elif self.working:
+            starts += shaken_starts(self.land, self.working, free, self.effort)
+        self.allowance -= length
         for logs, split in starts:
             moved, loss = self.land.descend(logs, split, 60)
             if loss < length * (30 * MARGIN) ** 2 * 4 and (system := self._rounded(moved, split)):
@@ -112,13 +123,14 @@ class _Searcher:
 
     def _rounded(self, logs: Floats, split: int) -> System | None:
         """The first rounding of the nodes, from coarse to fine, that works exactly."""
-        gaps = [rational(float(self.land.unit * gap)) for gap in np.exp(-logs)]
+        gaps = [rational(float(self.land.unit * gap)) for gap in np.exp(-logs.round(9))]
         top = float(self.top)
         for tolerance in _TOLERANCES:
-            nodes = [
-                simple_node(self.top, gap, gap * rational(tolerance), self.column.is_discrete)
-                for gap in gaps
-            ]
+            simple = {
+                gap: simple_node(self.top, gap, gap * rational(tolerance), self.column.is_discrete)
+                for gap in set(gaps)
+            }
+            nodes = [simple[gap] for gap in gaps]
             with np.errstate(all="ignore"):
                 rounded = np.log([self.land.unit / max(top - float(x), 1e-300) for x in nodes])
             if self.land.loss(rounded + 1e-13, split, 0) < 1e-18 and (

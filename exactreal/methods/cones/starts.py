@@ -31,6 +31,18 @@ def warm_starts(land: Landscape, working: Guess, free: int) -> list[Guess]:
     ]
 
 
+def shaken_starts(land: Landscape, working: Guess, free: int, effort: int) -> list[Guess]:
+    """A longer chain that works, with steps dropped at random and the others disturbed."""
+    logs, split = working
+    random = np.random.default_rng(free)
+    guesses = []
+    for k in range(effort * min(12, 300 // free)):
+        kept = np.sort(random.choice(len(logs), free, replace=False))
+        noise = random.normal(0, 0.2 * (k % 3), free)
+        guesses.append(_clipped(land, logs[kept] + noise, int((kept < split).sum())))
+    return guesses
+
+
 def cold_starts(land: Landscape, free: int, effort: int) -> list[Guess]:
     """The most promising few of each family."""
     chosen: list[Guess] = []

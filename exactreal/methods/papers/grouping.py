@@ -45,7 +45,7 @@ class Grouping:
 
     def blocks(self, parts: Sequence[RationalFunction], spare_states: int) -> list[System]:
         """Positive blocks that add up to the parts, with at most this many repeated poles."""
-        self._max_tested = len(parts) + _MAX_BLOCKS_TESTED * self._search.effort
+        self._max_tested = len(parts) + _MAX_BLOCKS_TESTED * max(self._search.effort, 1)
         ordered = tuple(sorted(parts, key=_mean_pole, reverse=True))
         needy = [part for part in ordered if not self._block(part)]
         for part in needy:
@@ -65,7 +65,7 @@ class Grouping:
         """Depth first, always serving the rightmost part that is not yet in a block."""
         stack: list[tuple[Iterator[Move], Parts, int]] = []
         done: Parts = ()
-        for _ in range(len(parts) + _MAX_STEPS_FOR_EACH_TRY * self._search.effort):
+        for _ in range(len(parts) + _MAX_STEPS_FOR_EACH_TRY * max(self._search.effort, 1)):
             needy = next((part for part in parts if not self._block(part)), None)
             if needy is None:
                 return done + parts

@@ -44,7 +44,8 @@ class _Chain(NamedTuple):
 def tridiagonal(problem: Problem, search: Search) -> System:
     """One state for each pole, in a chain that the input enters at one end."""
     require_applicable(problem, search)
-    return as_column(problem, lambda column: _column(column, _MAX_ENTRY_BITS * search.effort))
+    max_bits = _MAX_ENTRY_BITS * max(search.effort, 1)
+    return as_column(problem, lambda column: _column(column, max_bits))
 
 
 def _column(column: Problem, max_bits: int) -> System:
