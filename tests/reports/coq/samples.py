@@ -1,6 +1,7 @@
 """Realized certificates of every domain and kind of evidence."""
 
 import json
+import re
 from functools import cache
 from pathlib import Path
 
@@ -58,7 +59,18 @@ def _hybrid_exact_coupling():
     return certified(hybrid([[2]], [[ROOT2]], [[-ROOT2]], [[1]], [[0]], [[ROOT3]], [[1]], [[2]]))
 
 
+def _other_generator(polynomial):
+    """Other writers may give a reducible polynomial, and its root may even be rational."""
+    text = json.dumps(json.loads(exactreal.realize("sqrt(2)/(s + 1)").to_json()))
+    generator = f'"root_of": {json.dumps(polynomial)}, "interval": ["1", "2"]'
+    rewritten, count = re.subn(r'"root_of": \[.*?\], "interval": \[.*?\]', generator, text)
+    assert count
+    return exactreal.load(rewritten)
+
+
 BUILDERS = {
+    "reducible-generator": lambda: _other_generator(["1", "-5", "-2", "10"]),
+    "rational-generator": lambda: _other_generator(["4", "0", "-9"]),
     "readme": _realized("(s^2+5s+8)/(s^3+7s^2+16s+10)"),
     "gain": _realized("[[1, 2, 0], [0, sqrt(3), 1/2]]"),
     "zero": _realized("0"),
