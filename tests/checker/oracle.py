@@ -181,6 +181,7 @@ def is_impossible(problem):
 
 
 def _hankel_rank(T, size):
+    size = min(size, sum(len(f.d) for row in T for f in row))
     h = [[f.markov(2 * size) for f in row] for row in T]
     rows = [[x for f in row for x in f[k : k + size]] for row in h for k in range(size)]
     rank = 0
