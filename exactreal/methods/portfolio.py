@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from ..algebra.dominance import dominance
-from ..algebra.numbers import common_field
+from ..algebra.numbers import lies_in
 from ..algebra.roots import factors
 from ..errors import MethodFailed, OrderLimitReached
 from ..model.problem import Problem
@@ -15,13 +16,13 @@ from ..obstructions.existence import find_obstruction, plain_obstruction
 from ..obstructions.hankel import degree_bound
 from .contest import Contest
 from .search import Method, Search
-from .splitting import by_columns, by_rows, peeled
+from .splitting import by_columns, by_rows, interleaved, peeled
 
-_SMALL_DEGREE = 6
 _SHORT_BITS = 16
-_MAX_TIDIED_DEGREE = 20
+_SMALL_DEGREE = 6
 _MAX_DECOMPOSED_DEGREE = 10
 _MAX_SHRUNK_ORDER = 14
+_MAX_TIDIED_ORDER = 20
 
 
 def run_formulas(contest: Contest, problem: Problem) -> None:
@@ -46,15 +47,13 @@ def _formulas(problem: Problem) -> list[str]:
         "third-order": degree == 3,
     }
     names, by_poles = [name for name in applies if applies[name]], ["gilbert", "cascade"]
-    poles_are_at_hand = all(
-        f.degree == 1 for f, _ in factors(problem.denominator, problem.base_field)
-    )
-    return by_poles + names if poles_are_at_hand else names + by_poles
+    parts = factors(problem.denominator, problem.base_field)
+    return by_poles + names if all(f.degree == 1 for f, _ in parts) else names + by_poles
 
 
-def run_searches(contest: Contest, problem: Problem) -> None:
-    """Everything else, until the lower bound is met."""
-    if contest.is_won:
+def run_searches(contest: Contest, problem: Problem, *, is_part: bool = False) -> None:
+    """Everything else, until the lower bound is met. A part of a problem gets less work."""
+    if contest.is_won or (contest.is_minimal and contest.bound.order > _MAX_TIDIED_ORDER):
         return
     degree = contest.bound.order
     if not contest.is_minimal:
@@ -63,57 +62,79 @@ def run_searches(contest: Contest, problem: Problem) -> None:
     if contest.bound.order > contest.search.max_order:
         contest.hit_order_limit = True
         return
-    if contest.search.effort == 0 and not contest.best:
-        contest.attempt("polytope")
-    if contest.best and (
-        contest.search.effort == 0 or (contest.is_minimal and degree > _MAX_TIDIED_DEGREE)
-    ):
-        return
-    for stage in _stages(contest, problem, degree):
-        if contest.is_won:
+    stages: list[Callable[[Contest, Problem], None]]
+    stages = [_at_the_degree] if contest.bound.order == degree else []
+    stages.insert(len(stages) if contest.search.effort else 0, _at_any_order)
+    stages += [_without_dominant_term, _longer_chain, _blocks]
+    for stage in stages + ([_pieces_if_long] if is_part else [_pieces, _fewer]):
+        if contest.is_won or (contest.best and contest.search.effort == 0):
             return
-        stage()
+        stage(contest, problem)
 
 
-def _stages(contest: Contest, problem: Problem, degree: int) -> list[Callable[[], None]]:
-    def same_order() -> None:
-        if contest.bound.order == degree:
-            if 1 in problem.shape and degree <= _SMALL_DEGREE:
-                contest.attempt("chain", max_order=degree)
-            if not contest.is_won:
-                contest.attempt("similarity")
+def smallest(problem: Problem, search: Search) -> System:
+    """The portfolio as one method, for the parts of a larger problem."""
+    contest = Contest(problem, search)
+    run_formulas(contest, problem)
+    run_searches(contest, problem, is_part=True)
+    if contest.best and isinstance(contest.best.system, System):
+        return contest.best.system
+    if contest.hit_order_limit:
+        raise OrderLimitReached(f"a part needs more than the {search.max_order} states left")
+    raise MethodFailed("no method realizes one of the parts")
 
-    def any_order() -> None:
-        if not contest.best and contest.search.effort > 0:
-            contest.attempt("polytope")
-        if contest.best and not contest.is_minimal:
-            _improve(contest, _pruned)
 
-    def longer_chain() -> None:
-        if 1 in problem.shape and not (
-            contest.is_minimal and contest.bound.order == degree <= _SMALL_DEGREE
-        ):
-            contest.attempt("chain")
+def _is_long(contest: Contest) -> bool:
+    return not contest.best or contest.best.order > 2 * contest.bound.order
 
-    def blocks() -> None:
-        if not contest.is_minimal and degree <= _MAX_DECOMPOSED_DEGREE:
-            contest.attempt("decomposition")
 
-    def pieces() -> None:
-        for name, method in _splittings(problem, contest.best.order if contest.best else None):
-            if not contest.is_minimal:
-                contest.attempt(name, _then_pruned(method), max_order=contest.search.max_order)
+def _at_the_degree(contest: Contest, problem: Problem) -> None:
+    if 1 in problem.shape and contest.bound.order <= _SMALL_DEGREE:
+        contest.attempt("chain", max_order=contest.bound.order)
+    if not contest.is_won:
+        contest.attempt("similarity")
 
-    def without_dominant_term() -> None:
-        is_long = not contest.best or contest.best.order > 2 * contest.bound.order
-        if problem.shape[1] == 1 and is_long:
-            contest.attempt("peeling", _peeling)
 
-    def fewer() -> None:
-        if contest.best and contest.bound.order < contest.best.order <= _MAX_SHRUNK_ORDER:
-            _improve(contest, _shrunk)
+def _at_any_order(contest: Contest, _: Problem) -> None:
+    if not contest.best:
+        contest.attempt("polytope")
+    if contest.best and not contest.is_minimal and contest.search.effort:
+        _improve(contest, _pruned)
 
-    return [same_order, any_order, without_dominant_term, longer_chain, blocks, pieces, fewer]
+
+def _without_dominant_term(contest: Contest, problem: Problem) -> None:
+    if problem.shape[1] == 1 and _is_long(contest):
+        contest.attempt("peeling", _peeling)
+
+
+def _longer_chain(contest: Contest, problem: Problem) -> None:
+    if 1 in problem.shape:
+        contest.attempt("chain")
+
+
+def _blocks(contest: Contest, problem: Problem) -> None:
+    if not contest.is_minimal and problem.denominator.degree <= _MAX_DECOMPOSED_DEGREE:
+        contest.attempt("decomposition")
+
+
+def _pieces(contest: Contest, problem: Problem) -> None:
+    # Pruning seldom takes off more than half of the states of the parts.
+    for name, least, method in _splittings(problem):
+        room = 2 * contest.best.order if contest.best else contest.search.max_order
+        if not contest.is_minimal and least < room:
+            contest.attempt(name, partial(_then_pruned, method), max_order=room)
+
+
+def _pieces_if_long(contest: Contest, problem: Problem) -> None:
+    if _is_long(contest):
+        _pieces(contest, problem)
+
+
+def _fewer(contest: Contest, _: Problem) -> None:
+    if contest.best and contest.bound.order < contest.best.order <= _MAX_SHRUNK_ORDER:
+        from .similarity import shrink
+
+        _improve(contest, shrink)
 
 
 def _improve(contest: Contest, step: Callable[[Problem, System, Search], System]) -> None:
@@ -129,45 +150,29 @@ def _pruned(_: Problem, system: System, __: Search) -> System:
     return pruned(system)
 
 
-def _shrunk(problem: Problem, system: System, search: Search) -> System:
-    from .similarity import shrink
-
-    return shrink(problem, system, search)
-
-
-def _then_pruned(method: Method) -> Method:
-    def run(problem: Problem, search: Search) -> System:
-        system = method(problem, search)
-        with suppress(MethodFailed):
-            return _pruned(problem, system, search)
-        return system
-
-    return run
+def _then_pruned(method: Method, problem: Problem, search: Search) -> System:
+    system = method(problem, search)
+    with suppress(MethodFailed):
+        return _pruned(problem, system, search)
+    return system
 
 
-def _is_worth_splitting(problem: Problem, order_to_beat: int | None) -> bool:
-    """Into columns. Pruning seldom takes off more than half of their states."""
-    outputs, inputs = problem.shape
-    least = sum(problem.select(range(outputs), [j]).denominator.degree for j in range(inputs))
-    return inputs > 1 and (order_to_beat is None or least < 2 * order_to_beat)
-
-
-def _splittings(problem: Problem, order_to_beat: int | None) -> list[tuple[str, Method]]:
-    ways: list[tuple[str, Method]] = []
-    if _is_worth_splitting(problem, order_to_beat):
-        ways.append(("columns", lambda whole, search: by_columns(whole, search, smallest)))
-    if _is_worth_splitting(problem.transposed(), order_to_beat):
-        ways.append(("rows", lambda whole, search: by_rows(whole, search, smallest)))
+def _splittings(problem: Problem) -> list[tuple[str, int, Method]]:
+    """Ways to split the problem, each with the least number of states that its parts take."""
+    ways: list[tuple[str, int, Method]] = []
+    for name, view, split in (
+        ("columns", problem, by_columns),
+        ("rows", problem.transposed(), by_rows),
+    ):
+        outputs, inputs = view.shape
+        least = sum(view.select(range(outputs), [j]).denominator.degree for j in range(inputs))
+        if inputs > 1:
+            ways.append((name, least, partial(split, method=smallest)))
     if problem.shape[1] == 1 and problem.is_discrete and problem.denominator.degree:
-        poles = dominance(problem.denominator, True, problem.base_field)
-        if poles.is_admissible and poles.period > 1:
-            from .cones.construction import interleaved
-
+        period = dominance(problem.denominator, True, problem.base_field).period
+        if period > 1:
             ways.append(
-                (
-                    "interleaving",
-                    lambda whole, search: interleaved(whole, poles.period, search, smallest),
-                )
+                ("interleaving", period, partial(interleaved, method=smallest, period=period))
             )
     return ways
 
@@ -175,7 +180,7 @@ def _splittings(problem: Problem, order_to_beat: int | None) -> list[tuple[str, 
 def _peeling(column: Problem, search: Search) -> System:
     """A faint dominant term is slow to take over, so the rest may do better without it."""
     top = dominance(column.denominator, column.is_discrete, column.base_field).top
-    if top is None or common_field([top], column.base_field) != column.base_field:
+    if top is None or not lies_in(column.base_field, top):
         raise MethodFailed("the dominant pole lies outside the field of the coefficients")
     split = peeled(column, top)
     if split is None:
@@ -185,15 +190,3 @@ def _peeling(column: Problem, search: Search) -> System:
         raise MethodFailed("without the dominant term there is no positive realization")
     room = replace(search, max_order=search.max_order - block.order)
     return column.parallel([block, smallest(rest, room)])
-
-
-def smallest(problem: Problem, search: Search) -> System:
-    """The whole portfolio as one method, for the parts of a larger problem."""
-    contest = Contest(problem, search)
-    run_formulas(contest, problem)
-    run_searches(contest, problem)
-    if contest.best and isinstance(contest.best.system, System):
-        return contest.best.system
-    if contest.hit_order_limit:
-        raise OrderLimitReached(f"a part needs more than the {search.max_order} states left")
-    raise MethodFailed("no method realizes one of the parts")

@@ -1,4 +1,4 @@
-"""Realizing a transfer matrix piece by piece: it is realizable exactly when each entry is."""
+"""Realizing a transfer matrix piece by piece: by columns, rows, subsequences or terms."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ from ..algebra.matrix import Matrix
 from ..algebra.numbers import Number
 from ..algebra.polynomial import Polynomial, X
 from ..algebra.rational_function import RationalFunction
+from ..algebra.rationals import ONE
 from ..model.problem import Problem
 from ..model.system import System
 from .search import Method, Search
@@ -26,6 +27,24 @@ def by_rows(problem: Problem, search: Search, method: Method) -> System:
         return method(column.transposed(), limits).transposed()
 
     return by_columns(problem.transposed(), search, dual).transposed()
+
+
+def interleaved(column: Problem, search: Search, method: Method, period: int) -> System:
+    """Realize the subsequences h(period * k + j) as outputs of one system, and slow that down."""
+    search.allow(period)
+    phases = column.with_transfer(
+        [part] for (function,) in column.transfer for part in function.subsequences(period)
+    )
+    slow = method(phases, replace(search, lower_bound=0))
+    size = slow.order
+    A: dict[tuple[int, int], Number] = {(k + size, k): ONE for k in range(size * (period - 1))}
+    A |= {(i, j + size * (period - 1)): x for (i, j), x in slow.A.entries.items()}
+    C = {(i // period, j + size * (i % period)): x for (i, j), x in slow.C.entries.items()}
+    total = size * period
+    B = Matrix(total, 1, slow.B.entries)
+    system = column.system(Matrix(total, total, A), B, Matrix(column.shape[0], total, C)).trimmed()
+    search.allow(system.order)
+    return system
 
 
 def peeled(column: Problem, pole: Number, lowest_power: int = 1) -> tuple[System, Problem] | None:

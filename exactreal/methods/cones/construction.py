@@ -1,21 +1,28 @@
 """The construction that ends whenever a positive realization exists and `max_order` allows it."""
 
+from cmath import phase
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+
+from flint import ctx
 
 from ...algebra.dominance import dominance
-from ...algebra.matrix import Matrix
-from ...algebra.numbers import Number
-from ...algebra.rationals import ONE
+from ...algebra.modes import expand
+from ...algebra.numbers import Number, ball
 from ...errors import MethodFailed, OrderLimitReached
 from ...model.minimal import krylov_form
 from ...model.problem import Problem
 from ...model.system import System
 from ...obstructions.existence import plain_obstruction
-from ..search import Method, Search
-from ..splitting import by_columns, by_rows, peeled
+from ..search import Search
+from ..splitting import by_columns, by_rows, interleaved, peeled
 from .chain import Chain
 from .polytope import polytope
 from .transient import Planner
+
+_SLOW = 0.95
+_MAX_NEAR_PERIOD = 12
 
 
 def invariant_cone(problem: Problem, search: Search) -> System:
@@ -28,27 +35,29 @@ def invariant_cone(problem: Problem, search: Search) -> System:
     return by_columns(problem, search, _column) if inputs > 1 else _column(problem, search)
 
 
-def _column(column: Problem, search: Search) -> System:
+def _column(column: Problem, search: Search, *, may_interleave: bool = True) -> System:
     if column.denominator.degree == 0:
         return krylov_form(column)
+    again = partial(_column, may_interleave=may_interleave)
     live = [i for i, _, function in column.entries() if function.degree]
     if len(live) < column.shape[0]:
-        return column.embedded(_column(column.select(live, [0]), search), live, [0])
+        return column.embedded(again(column.select(live, [0]), search), live, [0])
     poles = dominance(column.denominator, column.is_discrete, column.base_field)
     if poles.top is not None and poles.is_admissible:
         try:
             if poles.period > 1:
-                return interleaved(column, poles.period, search, _column)
+                return interleaved(column, search, again, poles.period)
             if poles.top == 0 and column.is_discrete:
                 return _delay_line(column, search)
             if all(num(poles.top) > 0 for (num,) in column.numerators):
-                return _chain_into_polytope(column, poles.top, search)
+                period = _near_period(column, poles.top) if may_interleave else 1
+                return _smaller_way(column, poles.top, period, search)
         except MethodFailed:
             if len(live) == 1:
                 raise
     if len(live) == 1:
         raise MethodFailed("it needs one dominant real pole, with a positive residue")
-    return by_rows(column, search, _column)
+    return by_rows(column, search, again)
 
 
 def _delay_line(column: Problem, search: Search) -> System:
@@ -57,6 +66,34 @@ def _delay_line(column: Problem, search: Search) -> System:
         raise MethodFailed(f"the impulse response is not nonnegative: {negative}")
     search.allow(system.order)
     return system
+
+
+def _near_period(column: Problem, top: Number) -> int:
+    """A period that brings the discrete poles near the dominant circle close to the real axis.
+
+    No step damps such a pole, but its power lies next to the dominant pole's, where one does.
+    """
+    if not column.is_discrete:
+        return 1
+    modes, bits = expand([num for (num,) in column.numerators], column.denominator)
+    with ctx.workprec(bits):
+        ratios = [complex(mode.pole / ball(top, bits)) for mode in modes[1:]]
+    slow = [ratio for ratio in ratios if abs(ratio) > _SLOW]
+    periods = range(1, _MAX_NEAR_PERIOD + 1)
+    return next((p for p in periods if all(abs(phase(x**p)) < 0.1 for x in slow)), 1)
+
+
+def _smaller_way(column: Problem, top: Number, period: int, search: Search) -> System:
+    """Through the subsequences of a nearly periodic system, unless the direct way is shorter."""
+    found = None
+    if period > 1:
+        with suppress(MethodFailed):
+            found = interleaved(column, search, partial(_column, may_interleave=False), period)
+    if found is None:
+        return _chain_into_polytope(column, top, search)
+    with suppress(MethodFailed):
+        return _chain_into_polytope(column, top, replace(search, max_order=found.order - 1))
+    return found
 
 
 def _chain_into_polytope(column: Problem, top: Number, search: Search) -> System:
@@ -85,21 +122,3 @@ def _tail(column: Problem, top: Number, max_order: int) -> System | None:
         return None
     cone = polytope(rest, max_order - block.order)
     return cone and column.parallel([block, cone])
-
-
-def interleaved(column: Problem, period: int, search: Search, method: Method) -> System:
-    """Realize the subsequences h(period * k + j) as outputs of one system, and slow that down."""
-    search.allow(period)
-    phases = column.with_transfer(
-        [part] for (function,) in column.transfer for part in function.subsequences(period)
-    )
-    slow = method(phases, replace(search, lower_bound=0))
-    size = slow.order
-    A: dict[tuple[int, int], Number] = {(k + size, k): ONE for k in range(size * (period - 1))}
-    A |= {(i, j + size * (period - 1)): x for (i, j), x in slow.A.entries.items()}
-    C = {(i // period, j + size * (i % period)): x for (i, j), x in slow.C.entries.items()}
-    total = size * period
-    B = Matrix(total, 1, slow.B.entries)
-    system = column.system(Matrix(total, total, A), B, Matrix(column.shape[0], total, C)).trimmed()
-    search.allow(system.order)
-    return system

@@ -29,7 +29,7 @@ def similarity(problem: Problem, search: Search) -> System:
 
     from .restarts import smallest_found
 
-    if (found := smallest_found(minimal, [degree], search.effort)) is not None:
+    if (found := smallest_found(minimal, [degree], max(search.effort, 1))) is not None:
         return found
     raise MethodFailed(
         f"the search found no positive realization of order {degree} at effort {search.effort}"
@@ -48,7 +48,9 @@ def shrink(problem: Problem, system: System, search: Search) -> System:
 
     from .restarts import smallest_found
 
-    if (found := smallest_found(minimal, range(most, least - 1, -1), search.effort)) is not None:
+    if (
+        found := smallest_found(minimal, range(most, least - 1, -1), max(search.effort, 1))
+    ) is not None:
         return found
     raise MethodFailed(
         f"the search found no positive realization of order {most} at effort {search.effort}"

@@ -15,6 +15,7 @@ from .starts import random_start
 
 _PATIENCE = 20
 _POINTS_MADE_EXACT = 4
+_ORDERS_MADE_EXACT = 2
 
 
 def smallest_found(
@@ -33,7 +34,7 @@ def smallest_found(
             if (first := next(points, None)) is None:
                 break
             reached.append(chain([first], points))
-        for found in reversed(reached):
+        for found in islice(reversed(reached), _ORDERS_MADE_EXACT * effort):
             for point in islice(found, _POINTS_MADE_EXACT * effort):
                 if (system := exact_system(frame, point)) is not None:
                     return system

@@ -30,6 +30,12 @@ def test_each_kind_of_realizable_function(transfer):
     assert answer(transfer, method="polytope").verdict == "realized"
 
 
+def test_a_nearly_periodic_system_goes_through_its_subsequences():
+    # With the pole -0.9999 left as it is, the last term needs thousands of steps to be outweighed.
+    transfer = "1/(z-1) - 2/(z+0.9999) + 9/(z-0.99999)"
+    assert answer(transfer + " - 1/(z-0.9998)", method="polytope").order < 30
+
+
 def test_poles_past_the_range_of_floats():
     result = exactreal.realize("1/(s+1e400) + 1e400/(2((s+2e400)^2+9e800))")
     assert (result.order, result.minimal) == (10, True)
