@@ -1,6 +1,7 @@
 """From a problem to a certified verdict, within the limits given."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from . import deadline
 from .certificate.writing import certify_impossible, certify_realized, certify_undecided
@@ -9,7 +10,7 @@ from .methods.catalogue import HYBRID_METHODS, METHODS
 from .methods.contest import Candidate, Contest
 from .methods.portfolio import run_formulas, run_searches
 from .methods.search import Search
-from .model.problem import AnyProblem, HybridProblem, Problem
+from .model.problem import AnyProblem, HybridProblem
 from .model.result import Failure, Result
 from .obstructions.bounds import lower_bound, raised_bound
 from .obstructions.existence import find_obstruction, plain_obstruction
@@ -66,8 +67,7 @@ def _run_everything(contest: Contest) -> Obstruction | None:
                 return obstruction
         except MethodFailed as doubt:
             contest.failures.append(Failure(_PROOF, str(doubt)))
-            if isinstance(problem, Problem):
-                return None
+            contest.search = replace(contest.search, effort=0)  # a realization is unlikely
     if isinstance(problem, HybridProblem):
         contest.bound = lower_bound(problem)
     else:

@@ -3,12 +3,14 @@
 import json
 
 import exactreal
+from exactreal.methods.contest import BREAKDOWN
 from tests.checker.oracle import is_true
 
 
 def answer(transfer, **options):
     result = exactreal.realize(transfer, **options)
     assert [failure for failure in result.failures if failure.method == "checker"] == []
+    assert [failure for failure in result.failures if BREAKDOWN in failure.condition] == []
     assert is_true(json.loads(result.to_json()))
     return result
 

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -61,6 +62,15 @@ def test_a_faint_dominant_term_is_taken_off():
     assert answer("1e-9/(s+1) + 1/(s+2) + 2/((s+3)^2+25)").order <= 17
 
 
+def test_partial_fractions_take_closed_forms_one_by_one():
+    result = exactreal.realize("[[1/(z^40-1/2) + 1/(z^39-1/3), 1/(z^39-1/3) + 2]]")
+    assert (result.order, result.minimal) == (79, True)
+
+
+def test_the_time_limit_ends_a_long_root_search():
+    assert "time limit of 1 s" in exactreal.realize("1/((s+1)^900 - 1/2)", time_limit=1).reason
+
+
 def test_effort_buys_fewer_states():
     assert exactreal.realize(DIP, effort=0).order > exactreal.realize(DIP).order
 
@@ -94,6 +104,16 @@ def test_a_search_cut_short_keeps_what_it_found():
     result = exactreal.realize(DIP, progress=stop_once_realized)
     assert result.verdict == "realized"
     assert "time limit" in result.reason
+
+
+def test_a_search_that_breaks_down_loses_no_answer(monkeypatch):
+    def singular(*_):
+        raise np.linalg.LinAlgError("Singular matrix")
+
+    monkeypatch.setattr(np.linalg, "solve", singular)
+    result = exactreal.realize(DIP)
+    assert result.verdict == "realized"
+    assert ("chain", f"{contest.BREAKDOWN}: Singular matrix") in result.failures
 
 
 def test_a_wrong_method_cannot_give_a_false_verdict(monkeypatch):

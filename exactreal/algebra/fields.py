@@ -105,6 +105,15 @@ class RealField:
         images = (nmod_poly(v.numer(), prime)(root) / nmod(v.denom(), prime) for v in values)
         return nmod_poly(list(images), prime)
 
+    def reciprocal(self, value: fmpq_poly) -> fmpq_poly:
+        """1 / value. A linear solve costs what the answer's size does, and xgcd far more."""
+        rows = []
+        for _ in range(self.degree):
+            rows.append([value[k] for k in range(self.degree)])
+            value = value * GENERATOR % self.modulus
+        one = fmpq_mat(self.degree, 1, [int(k == 0) for k in range(self.degree)])
+        return fmpq_poly(fmpq_mat(rows).transpose().solve(one).entries())
+
     def inverse_map(self, image: fmpq_poly) -> fmpq_poly:
         """Theta as a polynomial in `image`, which must generate the whole field."""
         target = fmpq_mat(self.degree, 1, [int(k == 1) for k in range(self.degree)])

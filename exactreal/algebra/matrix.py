@@ -102,6 +102,7 @@ class Matrix:
 
     def apply(self, vector: Sequence[Number]) -> list[Number]:
         """The product with a column vector."""
+        checkpoint()
         total: list[Number] = [ZERO] * self.rows
         for (i, j), x in self.entries.items():
             if vector[j]:

@@ -82,7 +82,7 @@ class Algebraic:
     @cached_property
     def _inverse(self) -> Algebraic:
         checkpoint()
-        return Algebraic(self.field, self.value.xgcd(self.field.modulus)[1])
+        return Algebraic(self.field, self.field.reciprocal(self.value))
 
     @cached_property
     def _sign(self) -> int:

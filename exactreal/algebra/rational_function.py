@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from ..deadline import checkpoint
+from ..errors import MethodFailed
 from .numbers import Number, Operand
 from .polynomial import UNIT, Polynomial, X, as_polynomial
 from .rationals import ZERO
+
+_MAX_SUBSEQUENCE_TERMS = 20_000
 
 
 class RationalFunction:
@@ -45,6 +48,8 @@ class RationalFunction:
 
     def subsequences(self, period: int) -> list[RationalFunction]:
         """For each j < period, the function with Markov parameters h_j, h_(j + period), ..."""
+        if 2 * self.degree * period > _MAX_SUBSEQUENCE_TERMS:
+            raise MethodFailed(f"the period {period} is too long to take apart")
         terms = self.markov(2 * self.degree * period)
         return [_from_markov(terms[offset::period]) for offset in range(period)]
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
 
-from ..deadline import checkpoint
+from ..deadline import checkpoint, seconds_left
+from ..errors import TimeLimitReached
 from .fields import (
-    GENERATOR,
     RealField,
     adjoin_roots,
     first_dependence,
@@ -18,6 +17,8 @@ from .fields import (
 )
 from .numbers import Number, ball, common_field, element, generator, value_in
 from .polynomial import UNIT, Polynomial, X
+
+_MAX_UNINTERRUPTED_DEGREE = 70
 
 
 def factors(polynomial: Polynomial, over: RealField | None = None) -> list[tuple[Polynomial, int]]:
@@ -44,8 +45,27 @@ def _split(squarefree: Polynomial, field: RealField) -> list[Polynomial]:
     pieces = norm.factor()[1]
     if len(pieces) == 1:
         return [squarefree]
-    primitive = X + generator(field) * ((GENERATOR - root) // image)[0]
-    return [squarefree.gcd(Polynomial(piece).compose(primitive)) for piece, _ in pieces]
+    return [_relation(field, piece, image % piece, root % piece) for piece, _ in pieces]
+
+
+def _relation(field: RealField, piece: fmpq_poly, image: fmpq_poly, root: fmpq_poly) -> Polynomial:
+    """The minimal polynomial of `root` in Q[t] / (piece), over the field that `image` generates.
+
+    A linear solve finds it with far smaller numbers than a gcd over the field would.
+    """
+    width, degree = field.degree, piece.degree() // field.degree
+    rows, power = [], fmpq_poly([1])
+    for _ in range(degree):
+        term = power
+        for _ in range(width):
+            checkpoint()
+            rows.append([term[k] for k in range(piece.degree())])
+            term = term * image % piece
+        power = power * root % piece
+    target = fmpq_mat([[power[k]] for k in range(piece.degree())])
+    weights = fmpq_mat(rows).transpose().solve(target).entries()
+    lower = (element(field, fmpq_poly(weights[k * width : (k + 1) * width])) for k in range(degree))
+    return X**degree - Polynomial(lower)
 
 
 def _values(polynomial: Polynomial, field: RealField) -> list[fmpq_poly]:
@@ -127,8 +147,7 @@ def _upper_roots(irreducible: Polynomial, pairs: int, bits: int) -> tuple[acb, .
         with ctx.workprec(working):
             try:
                 if irreducible.flint is not None:
-                    found: list[Any] = irreducible.flint.complex_roots()  # mistyped in python-flint
-                    roots = [root for root, _ in found]
+                    roots = _complex_roots(irreducible.flint)
                 else:
                     roots = enclosure(irreducible).roots(tol=fmpq(1, 2 ** (working // 2)))
             except ValueError:  # too little precision to tell the roots apart
@@ -137,3 +156,13 @@ def _upper_roots(irreducible: Polynomial, pairs: int, bits: int) -> tuple[acb, .
         if len(upper) == pairs:
             return upper
         working *= 2
+
+
+def _complex_roots(polynomial: fmpq_poly) -> list[acb]:
+    from .root_worker import complex_roots, roots_here
+
+    if polynomial.degree() <= _MAX_UNINTERRUPTED_DEGREE:
+        return roots_here(polynomial)
+    if (roots := complex_roots(polynomial, seconds_left())) is None:
+        raise TimeLimitReached
+    return roots

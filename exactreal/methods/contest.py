@@ -16,6 +16,8 @@ from ..obstructions.findings import NO_BOUND
 from .catalogue import method_named
 from .search import Search
 
+BREAKDOWN = "its arithmetic broke down"
+
 
 class Candidate(NamedTuple):
     """Fewer states win, then entries in the problem's own field, then shorter entries."""
@@ -92,11 +94,15 @@ class Contest:
         except MethodFailed as error:
             if isinstance(error, OrderLimitReached) and search.max_order == self.search.max_order:
                 self.hit_order_limit = True
-            others = [failure for failure in self.failures if failure.method != name]
-            self.failures = [*others, Failure(name, str(error))]
+            self._note(Failure(name, str(error)))
+        except (ArithmeticError, ValueError) as error:  # overflow, NaN or a singular float matrix
+            self._note(Failure(name, f"{BREAKDOWN}: {error}"))
         else:
             self.candidates.append(self._rated(name, system))
             self.candidates.sort(key=lambda candidate: candidate[:3])
+
+    def _note(self, failure: Failure) -> None:
+        self.failures = [*(old for old in self.failures if old.method != failure.method), failure]
 
     def _rated(self, name: str, system: AnySystem) -> Candidate:
         entries = [x for matrix in system.matrices.values() for x in matrix.entries.values()]

@@ -16,7 +16,7 @@ from ..obstructions.existence import find_obstruction, plain_obstruction
 from ..obstructions.hankel import degree_bound
 from .contest import Contest
 from .search import Method, Search
-from .splitting import by_columns, by_rows, interleaved, peeled
+from .splitting import by_columns, by_factors, by_rows, interleaved, peeled
 
 _SHORT_BITS = 16
 _SMALL_DEGREE = 6
@@ -33,6 +33,15 @@ def run_formulas(contest: Contest, problem: Problem) -> None:
         if best and contest.is_won and (best.longest <= _SHORT_BITS or best.order > _SMALL_DEGREE):
             return
         contest.attempt(name, max_order=best.order if best else None)
+    parts = factors(problem.denominator, problem.base_field)
+    if not contest.best and len(parts) > 1 and any(factor.degree > 1 for factor, _ in parts):
+        contest.attempt("partial-fractions", partial(by_factors, method=_by_formula))
+
+
+def _by_formula(problem: Problem, search: Search) -> System:
+    contest = Contest(problem, search)
+    run_formulas(contest, problem)
+    return _winner(contest)
 
 
 def _formulas(problem: Problem) -> list[str]:
@@ -77,10 +86,16 @@ def smallest(problem: Problem, search: Search) -> System:
     contest = Contest(problem, search)
     run_formulas(contest, problem)
     run_searches(contest, problem, is_part=True)
+    return _winner(contest)
+
+
+def _winner(contest: Contest) -> System:
     if contest.best and isinstance(contest.best.system, System):
         return contest.best.system
     if contest.hit_order_limit:
-        raise OrderLimitReached(f"a part needs more than the {search.max_order} states left")
+        raise OrderLimitReached(
+            f"a part needs more than the {contest.search.max_order} states left"
+        )
     raise MethodFailed("no method realizes one of the parts")
 
 

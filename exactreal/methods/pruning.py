@@ -49,7 +49,8 @@ def _behaviours(system: System) -> Matrix | None:
         ranks.append(found)
         newest *= A
         seen += newest.tolist()
-    if not 0 < found < system.order:
+    longest = max(map(height, system.A.entries.values()), default=0)
+    if not 0 < found < system.order or longest > _MAX_BITS:
         return None
     blocks = [system.C]
     while len(blocks) < len(ranks) - 1:

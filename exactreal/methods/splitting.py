@@ -7,6 +7,7 @@ from ..algebra.numbers import Number
 from ..algebra.polynomial import Polynomial, X
 from ..algebra.rational_function import RationalFunction
 from ..algebra.rationals import ONE
+from ..algebra.roots import factors
 from ..model.problem import Problem
 from ..model.system import System
 from .search import Method, Search
@@ -27,6 +28,21 @@ def by_rows(problem: Problem, search: Search, method: Method) -> System:
         return method(column.transposed(), limits).transposed()
 
     return by_columns(problem.transposed(), search, dual).transposed()
+
+
+def by_factors(problem: Problem, search: Search, method: Method) -> System:
+    """One part for the partial fraction over each irreducible factor of the denominator."""
+    search.allow(problem.denominator.degree)
+    parts, room = [], search.max_order
+    for factor, multiplicity in factors(problem.denominator, problem.base_field):
+        power = factor**multiplicity
+        piece = problem.with_transfer(
+            [RationalFunction(f.part_over(den := f.den.gcd(power)), den) for f in row]
+            for row in problem.transfer
+        )
+        parts.append(method(piece, replace(search, max_order=room, lower_bound=0)))
+        room -= parts[-1].order
+    return problem.parallel(parts)
 
 
 def interleaved(column: Problem, search: Search, method: Method, period: int) -> System:

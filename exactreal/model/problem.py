@@ -48,7 +48,8 @@ class Problem:
     notes: tuple[str, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
-        return _text(self.transfer, self.domain.variable)
+        text = _text(self.transfer, self.domain.variable)
+        return text if self.alpha is None else f"{text}; alpha = {self.alpha}"
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -13,8 +13,6 @@ from .findings import Obstruction
 from .poles import misplaced_pole
 from .signs import negative_feedthrough, negative_residue, negative_sample, negative_start
 
-_MAX_SUBSEQUENCE_TERMS = 20_000
-
 Test = Callable[[RationalFunction, bool, RealField | None], Obstruction | None]
 
 
@@ -91,8 +89,6 @@ def _obstruction(
         found = negative_sample(function) if discrete else dip(function, base)
     if found or poles.period == 1:
         return found and _in_subsequence(found, function, period, offset)
-    if 2 * function.degree * period * poles.period > _MAX_SUBSEQUENCE_TERMS:
-        raise MethodFailed(f"the period {period * poles.period} is too long to examine")
     for phase, part in enumerate(function.subsequences(poles.period)):
         inner = (period * poles.period, offset + period * phase)
         if part and (found := _obstruction(part, True, base, *inner)):

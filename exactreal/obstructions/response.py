@@ -12,7 +12,7 @@ from ..algebra.rationals import midpoint, simplest_near
 from ..deadline import checkpoint
 
 _MAX_POINTS = 60_000
-_MAX_BITS = 1536
+_MAX_BITS = 3072
 
 
 class Low(NamedTuple):
@@ -102,7 +102,9 @@ def _scan(response: Response, time: arb) -> Low | None:
     for point in range(_MAX_POINTS):
         checkpoint()
         value, slope, terms = response.at(time)
-        suspects = [time] if not value > 0 else []
+        # Cancellation can hide the sign at any precision in reach, without a dip being there.
+        in_doubt = value < 0 or (not value > 0 and response.bits < _MAX_BITS)
+        suspects = [time] if in_doubt else []
         if was_falling and slope > 0:
             suspects.append(response.lowest(previous, time))
         for suspect in suspects:

@@ -1,5 +1,5 @@
 import sympy
-from flint import fmpq
+from flint import acb, arb, ctx, fmpq
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -40,6 +40,14 @@ def test_roots_and_factors_over_a_number_field(first, second):
 
 def test_a_rational_polynomial_splits_over_a_larger_field():
     assert {f for f, _ in factors(X**4 - 2, TWO.field)} == {X**2 - TWO, X**2 + TWO}
+
+
+def test_roots_from_the_worker_process_are_the_known_ones():
+    roots = upper_roots(X**75 - 2, 128)
+    with ctx.workprec(160):
+        wanted = [(acb(2 * k) / 75).exp_pi_i() * arb(2).root(75) for k in range(1, 38)]
+        assert [sum(root.overlaps(x) for root, _ in roots) for x in wanted] == [1] * len(roots)
+    assert min(root.rel_accuracy_bits() for root, _ in roots) >= 120
 
 
 def test_roots_closer_than_any_float_are_told_apart():

@@ -8,6 +8,7 @@ import time
 from collections import Counter
 
 import exactreal
+from exactreal.methods.contest import BREAKDOWN
 from exactreal.model.domain import Domain
 from tests.benchmarks.random_functions import REALIZABLE, sample
 
@@ -21,6 +22,9 @@ def run(domain, count, seed, effort):
         verdicts[result.verdict] += 1
         orders += [result.order] * (result.order is not None)
         false += family in REALIZABLE and result.verdict == "impossible"
+        for method, condition in result.failures:
+            if method == "checker" or BREAKDOWN in condition:
+                print(f"  {method} on {problem}\n    {condition}", flush=True)
         if result.verdict == "undecided":
             print(f"  {family.__name__}: {problem}\n    {result.reason}", flush=True)
     print(
@@ -40,7 +44,8 @@ def main():
     parser.add_argument("--effort", type=int, default=1)
     args = parser.parse_args()
     domains = (Domain.CONTINUOUS, Domain.FRACTIONAL, Domain.DISCRETE)
-    return int(not all([run(domain, args.count, args.seed, args.effort) for domain in domains]))  # noqa: C419
+    passed = [run(domain, args.count, args.seed, args.effort) for domain in domains]
+    return int(not all(passed))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from ...algebra.cones import cone_weights
 from ...algebra.linear import companion
 from ...algebra.matrix import Matrix, block_diagonal
 from ...algebra.modes import Mode, expand, log_size
-from ...algebra.numbers import Number, ball
+from ...algebra.numbers import Number, ball, height
 from ...algebra.rational_function import RationalFunction
 from ...algebra.rationals import ONE, ZERO, midpoint
 from ...algebra.roots import factors
@@ -28,6 +28,7 @@ from .shapes import Shape, need_of, shape_of
 
 _ROUNDING_BITS = (6, 12, 20, 32, 64, 128, 256)
 _MAX_TOTAL_NEED = 0.995
+_MAX_TOTAL_BITS = 100_000_000
 
 Corner = dict[int, arb]  # the modal coordinates that are not 0
 
@@ -128,6 +129,9 @@ def _rounded_system(
         [(midpoint(ideal[j, k]) / grid + ONE / 2).floor() * grid for j, grid in enumerate(grids)]
         for k in range(len(corners))
     ]
+    # Each generator's column of A has up to n entries, each a ratio of two determinants.
+    if 2 * size * sum(height(x) for generator in generators for x in generator) > _MAX_TOTAL_BITS:
+        raise MethodFailed("the entries of its matrices would take too many digits")
     cone = Matrix.from_columns(generators)
     C = frame.C @ cone
     if C.first_negative():

@@ -1,6 +1,7 @@
 """Runs the descent from seeded starts, order by order, and makes the smallest success exact."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 
 import numpy as np
@@ -13,6 +14,7 @@ from .frame import Frame
 from .orbit import Point
 from .starts import random_start
 
+_BREAKDOWNS = (np.linalg.LinAlgError, ZeroDivisionError)  # a basis that turned singular
 _PATIENCE = 20
 _POINTS_MADE_EXACT = 4
 _ORDERS_MADE_EXACT = 2
@@ -36,24 +38,26 @@ def smallest_found(
             reached.append(chain([first], points))
         for found in islice(reversed(reached), _ORDERS_MADE_EXACT * effort):
             for point in islice(found, _POINTS_MADE_EXACT * effort):
-                if (system := exact_system(frame, point)) is not None:
-                    return system
+                with suppress(*_BREAKDOWNS):
+                    if (system := exact_system(frame, point)) is not None:
+                        return system
     return None
 
 
 def _positive_points(frame: Frame, order: int, effort: int, static: bool) -> Iterator[Point]:
-    degree = frame.system.order
     for seed in range(effort * _restarts(order)):
-        try:
-            start, zeros = random_start(frame, _hidden(order - degree, seed), seed, static)
-        except np.linalg.LinAlgError:  # no dominant mode to lean on
-            continue
-        goal = Goal.above(start.signed(frame.is_discrete))
-        point = descend(start, goal.setting(zeros, 0, pin=True), patience=_PATIENCE, balance=True)
-        if not goal.is_met(point) and goal.distance(point) < 1e-2 and _may_be_cascade(frame, order):
-            point = descend(point, _cascade(frame, point, goal), patience=6, balance=True)
-        if goal.is_met(point):
-            yield point
+        with suppress(*_BREAKDOWNS):
+            if (point := _descended(frame, order, seed, static)) is not None:
+                yield point
+
+
+def _descended(frame: Frame, order: int, seed: int, static: bool) -> Point | None:
+    start, zeros = random_start(frame, _hidden(order - frame.system.order, seed), seed, static)
+    goal = Goal.above(start.signed(frame.is_discrete))
+    point = descend(start, goal.setting(zeros, 0, pin=True), patience=_PATIENCE, balance=True)
+    if not goal.is_met(point) and goal.distance(point) < 1e-2 and _may_be_cascade(frame, order):
+        point = descend(point, _cascade(frame, point, goal), patience=6, balance=True)
+    return point if goal.is_met(point) else None
 
 
 def _may_be_cascade(frame: Frame, order: int) -> bool:
