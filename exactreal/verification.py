@@ -142,6 +142,11 @@ def verify(
     given.add_named(matrices)
     if not given.document.keys() & {"transfer", "num", "den", "poles"}:
         raise InputError("the key 'transfer', with the transfer matrix to compare with, is missing")
+    if isinstance(transfer, Mapping) and not given.matrices.named:
+        raise InputError(
+            "no matrices are given: a JSON or TOML file has them under the keys A, B, C and D, "
+            "beside transfer"
+        )
     problem = given.problem(
         domain=domain,
         alpha=alpha,
@@ -153,11 +158,6 @@ def verify(
         return _verified(problem, given.system(problem, problem.shape))
     except (FieldTooLarge, CertificateError) as error:
         raise InputError(f"these matrices can be neither certified nor refuted: {error}") from error
-
-
-def verify_document(document: Mapping[str, Any]) -> Verification:
-    """`verify` for the keys of a file: `transfer`, the matrices and any options."""
-    return verify(document)
 
 
 def _verified(problem: AnyProblem, system: AnySystem) -> Verification:

@@ -17,7 +17,7 @@ import exactreal
 from exactreal import InputError, Matrix
 from exactreal.analysis import mcmillan_degree, minimal_realization, transfer_matrix
 from exactreal.strategies import positive_systems
-from exactreal.verification import verify, verify_document
+from exactreal.verification import verify
 
 DOMAINS = ["continuous", "fractional", "discrete", "hybrid"]
 CASCADE = "1/((s+1)(s+2))"
@@ -209,13 +209,13 @@ def test_bad_matrices_are_named(changes, message):
 
 def test_bad_documents_are_explained():
     with pytest.raises(InputError, match=r"'transfer'.* is missing"):
-        verify_document(MATRICES)
+        verify(MATRICES)
     with pytest.raises(InputError, match="unknown key 'E'"):
-        verify_document({"transfer": CASCADE, **MATRICES, "E": A})
+        verify({"transfer": CASCADE, **MATRICES, "E": A})
     with pytest.raises(InputError, match="B0 or B1 or B2 is missing"):
-        verify_document({"transfer": "1/(s z)", "A0": 0, "C": 1})
+        verify({"transfer": "1/(s z)", "A0": 0, "C": 1})
     with pytest.raises(InputError, match="this is a certificate"):
-        verify_document(json.loads(verify(CASCADE, MATRICES).result.to_json()))
+        verify(json.loads(verify(CASCADE, MATRICES).result.to_json()))
     with pytest.raises(InputError, match="its verdict is impossible"):
         verify("-1/s", exactreal.realize("-1/s"))
 
@@ -257,7 +257,7 @@ def test_verifications_pickle():
     [
         ({"A": -1, "B": [1, 2], "C": 1}, "[[1/(s + 1), 2/(s + 1)]]"),
         ({"A": -1, "B": 1, "C": [1, 2]}, "[[1/(s + 1)], [2/(s + 1)]]"),
-        ({"A": -1, "B": 1, "C": -1, "alpha": 0.7}, "-1/(lambda + 1)"),
+        ({"A": -1, "B": 1, "C": -1, "alpha": 0.7}, "-1/(lambda + 1); alpha = 7/10"),
         ({"A": "sqrt(2)", "B": 1, "C": 1, "dt": 1}, "1/(z - sqrt(2))"),
         ({"A2": -1, "B0": 0, "B1": 1, "C": 1}, "s/(s*z + z)"),
         ({"D": [[1, 2]]}, "[[1, 2]]"),

@@ -121,13 +121,17 @@ def _realize(command: _Parser) -> None:
     )
 
 
-def _problem_options(command: _Parser) -> None:
+def _reading_options(command: _Parser) -> None:
     reading = command.add_argument_group("how to read a problem").add_argument
     reading("--domain", metavar="NAME", help="continuous, fractional, discrete or hybrid")
     reading("--alpha", metavar="A", help="the fractional order, 0 < A <= 1")
     reading("--dt", metavar="T", help="the sampling time of a discrete system")
     reading("--inverse-powers", action="store_true", help="coefficient lists are in powers of 1/z")
     reading("--tolerance", metavar="EPS", help="snap noisy decimals to simple rationals")
+
+
+def _problem_options(command: _Parser) -> None:
+    _reading_options(command)
     search = command.add_argument_group("how to search").add_argument
     search("--method", metavar="NAME", help=f"run one method alone: {', '.join(METHODS)}")
     search("--max-order", metavar="N", type=_count, help="the most states to accept (2000)")
@@ -141,6 +145,7 @@ def _verify(command: _Parser) -> None:
     )
     command.add_argument("-o", "--output", metavar="OUT", help="save the certificate")
     command.add_argument("--json", action="store_true", help="print the certificate instead")
+    _reading_options(command)
 
 
 def _appendix(command: _Parser) -> None:
@@ -183,5 +188,5 @@ def _seconds(text: str) -> float:
 def realize_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The keyword arguments of `realize` that were given as flags."""
     names = ("domain", "alpha", "dt", "tolerance", "method", "max_order", "time_limit", "effort")
-    given = {name: value for name in names if (value := getattr(arguments, name)) is not None}
+    given = {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
     return given | ({"inverse_powers": True} if arguments.inverse_powers else {})

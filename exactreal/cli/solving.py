@@ -46,10 +46,12 @@ def realize(arguments: Namespace) -> Status:
 
 def verify(arguments: Namespace) -> Status:
     from ..inputs.files import read_document
-    from ..verification import verify_document
+    from ..verification import verify as verify_matrices
 
     require_writable(arguments.output, [arguments.file])
-    verification = verify_document(read_document(source(arguments.file)))
+    verification = verify_matrices(
+        read_document(source(arguments.file)), **realize_options(arguments)
+    )
     result = verification.result
     if result is None:
         (remark if arguments.json else say)(str(verification))

@@ -5,6 +5,7 @@ Python values through `objects`. Then `variables` decides the domain, and `evalu
 tree exactly, within the `limits`. Nothing is ever executed.
 """
 
-from .reading import read_matrix, read_problem
+from .reading import read_matrix, read_model, read_problem
+from .syntax import shortened
 
-__all__ = ["read_matrix", "read_problem"]
+__all__ = ["read_matrix", "read_model", "read_problem", "shortened"]

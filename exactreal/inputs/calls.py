@@ -29,8 +29,9 @@ _SAMPLED = ("transferfunctiondiscrete", "dlti", "zerospolesgaindiscrete", "state
 _ZERO_POLE = ("zpk", "zerospolesgain", "zerospolesgaincontinuous", "zerospolesgaindiscrete")
 _STATE_SPACE = ("ss", "statespace", "statespacecontinuous", "statespacediscrete")
 _MATRICES = ("matrix", "immutablematrix", "transferfunctionmatrix")
-_FILLED = {"zeros": (0, 0), "ones": (1, 1), "eye": (1, 0)}
+FILLED = {"zeros": (0, 0), "ones": (1, 1), "eye": (1, 0)}
 _WRAPPERS = ("array", "float64", "integer", "minreal")
+_CONVOLUTIONS = ("conv", "convolve", "polymul")
 _LABELS = ("name", "inputs", "outputs", "states", "dtype")
 _SAMPLING_KEYS = ("dt", "Ts", "SamplingPeriod")
 
@@ -58,6 +59,8 @@ def set_sampling_time(node: Node, context: Context) -> None:
 
 def meaning(call: Call, keywords: dict[str, Node], context: Context) -> Node:
     was_sampled, context.is_sampled = context.is_sampled, call.function in _SAMPLED
+    if call.function in _TRANSFER and not call.arguments and {"num", "den"} <= keywords.keys():
+        call = call._replace(arguments=[keywords.pop("num"), keywords.pop("den")])
     for key, value in keywords.items():
         if key in _SAMPLING_KEYS:
             set_sampling_time(value, context)
@@ -133,7 +136,7 @@ def _matrix(call: Call, context: Context) -> Node:
 
 def _filled(call: Call, context: Context) -> Node:
     height, width = _shape(_arguments(call, 1, 2), call, context)
-    diagonal, other = (integer(x, call.at) for x in _FILLED[call.function])
+    diagonal, other = (integer(x, call.at) for x in FILLED[call.function])
     rows = ([diagonal if i == j else other for j in range(width)] for i in range(height))
     return Items([Items([*row], call.at) for row in rows], call.at)
 
@@ -148,8 +151,20 @@ def _shape(sizes: list[Node], call: Call, context: Context) -> tuple[int, int]:
 
 
 def _kept(call: Call, context: Context) -> Node:
-    _arguments(call, 2 if call.function == "conv" else 1)
+    _arguments(call, 1)
     return call
+
+
+def _convolution(call: Call, context: Context) -> Node:
+    return Call("conv", _arguments(call, 2), call.at)
+
+
+def _diagonal(call: Call, context: Context) -> Node:
+    entries = models.vector(models.flat(_arguments(call, 1)[0]))
+    context.add_tokens(len(entries) ** 2)
+    zero, size = integer(0, call.at), len(entries)
+    rows = ([x if i == j else zero for j in range(size)] for i, x in enumerate(entries))
+    return Items([Items([*row], call.at) for row in rows], call.at)
 
 
 def _without_variable(call: Call, context: Context) -> tuple[Call, bool]:
@@ -226,12 +241,16 @@ FUNCTIONS: dict[str, Callable[[Call, Context], Node]] = {
     **dict.fromkeys(_STATE_SPACE, _state_space),
     **dict.fromkeys(_WRAPPERS, _wrapped),
     **dict.fromkeys(_MATRICES, _matrix),
-    **dict.fromkeys(_FILLED, _filled),
+    **dict.fromkeys(FILLED, _filled),
     **dict.fromkeys(["rational", "fraction"], _ratio),
-    **dict.fromkeys(["conv", "poly", "transpose"], _kept),
+    **dict.fromkeys(["poly", "transpose"], _kept),
+    **dict.fromkeys(_CONVOLUTIONS, _convolution),
+    "diag": _diagonal,
     **dict.fromkeys(["symbol", "symbols", "sym"], _symbol),
     "root": _root,
     "transferfunctionmodel": _mathematica_model,
 }
 ONE_ARGUMENT = frozenset(_RADICALS)
-TAKE_NUMBERS = frozenset([*_TRANSFER, *_ZERO_POLE, *_STATE_SPACE, "filt", "conv", "poly"])
+TAKE_NUMBERS = frozenset(
+    [*_TRANSFER, *_ZERO_POLE, *_STATE_SPACE, *_CONVOLUTIONS, "filt", "poly", "diag"]
+)

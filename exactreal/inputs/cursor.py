@@ -22,6 +22,7 @@ class Cursor:
         self.position = self.depth = self.deepest = 0
         self.token = tokens[0]
         self._has_decimal_commas = False
+        self._separated: tuple[Token, Token] | None = None
 
     @property
     def following(self) -> Token:
@@ -30,6 +31,9 @@ class Cursor:
     @property
     def previous(self) -> Token:
         return self.tokens[self.position - 1]
+
+    def ahead(self, count: int) -> list[Token]:
+        return self.tokens[self.position : self.position + count]
 
     def move_to(self, position: int) -> None:
         self.position, self.token = position, self.tokens[position]
@@ -95,6 +99,10 @@ class Cursor:
             parts.append(self.take().text)
         if len(parts) == 1:
             self._check_raised_point(first)
+            self._check_bracketed_digits(first)
+            if self.at_comma_between_digits():
+                self._separated = first, self.following
+                self._check_one_use_of_commas()
             return numeral(first.text, first)
         text = ",".join(parts)
         grouped, decimal = _THOUSANDS.fullmatch(text), _DECIMAL_COMMA.fullmatch(text)
@@ -104,8 +112,24 @@ class Cursor:
             raise error_at(first, f"{shortened(text)} is not a number", "use a decimal point")
         if decimal:
             self._check_points()
+            self._check_one_use_of_commas()
             self.context.note("A comma between digits was read as a decimal point.")
         return numeral("".join(parts) if grouped else ".".join(parts), first)
+
+    def _check_one_use_of_commas(self) -> None:
+        """Where one comma is decimal, the one of [0,5/s] may be too."""
+        if self._has_decimal_commas and self._separated:
+            first, second = self._separated
+            left, right = first.text, second.text
+            raise ambiguous(first, f"{left},{right}", f"{left}.{right}", f"{left}, {right}")
+
+    def _check_bracketed_digits(self, decimal: Token) -> None:
+        """0.(3) repeats a digit, and 1.25(3) may state an uncertainty. Neither is a product."""
+        if self.token.kind == "(" and not self.token.spaced and "." in decimal.text:
+            digits = self.following.text
+            if digits.isdigit() and self.tokens[self.position + 2].kind == ")":
+                typed, product = f"{decimal.text}({digits})", f"{decimal.text}*{digits}"
+                raise ambiguous(decimal, typed, "the one number that it stands for", product)
 
     def _check_raised_point(self, whole: Token) -> None:
         """Older print has 0·5 for a half, while 2·10^3 is a product."""

@@ -32,6 +32,10 @@ _ENTRY = re.compile(r"Input (\d{1,6}) to output (\d{1,6}):", re.ASCII)
 _COLUMN = re.compile(r"(?:From|(?:Transfer function|Zero/pole/gain).{0,80} from) input .*[.:]")
 _LABEL = re.compile(r" *[\w#()]+:(?!=)")
 _TITLE = re.compile(r" *(?:[A-Za-z]\w*(?:\([sz, ]+\))? *=)")
+_ECHO_NAME = re.compile(r"[A-Za-z]\w*+ =")
+_ECHO_START = re.compile(rf"(?:\s*+>>.*+)*+\s*+{_ECHO_NAME.pattern} *+\n")
+_ECHO_FACTOR = re.compile(r"1\.0e[+-]\d++ \*")
+_ECHO_NUMBER = re.compile(r"-?\d++(?:\.\d++(?:e[+-]\d++)?|/\d++)?")
 
 
 @dataclass
@@ -45,8 +49,10 @@ class _Block:
 
 def from_display(text: str, context: Context) -> str | None:
     """The expression that the text displays, or None when it is not a display."""
-    if "\n" not in text.strip() or not _MARK.search(text):
+    if "\n" not in text.strip():
         return None
+    if not _MARK.search(text):
+        return _from_echo(text, context)
     lines = _COMMENT.sub("", text).expandtabs().split("\n")
     if len(lines) > _MAX_LINES:
         raise past_limit("the display", _MAX_LINES, "lines")
@@ -54,14 +60,39 @@ def from_display(text: str, context: Context) -> str | None:
     if not any(_is_sign_of_display(line.strip()) for line in lines):
         return None
     blocks = _blocks(lines, context)
-    if any(re.search(r"\d\.\d|\de[+-]\d", line) for block in blocks for line in block.lines):
+    _note_rounding([line for block in blocks for line in block.lines], context)
+    if len(blocks) == 1 and (matrices := _state_space(blocks[0].lines)):
+        return matrices
+    return _matrix(blocks) if blocks else " "
+
+
+def _note_rounding(lines: list[str], context: Context) -> None:
+    if any(re.search(r"\d\.\d|\de[+-]\d", line) for line in lines):
         context.note(
             "A pasted display is rounded to about four digits, and its numbers were taken exactly "
             "as shown. For the model itself, pass the object or its full coefficients."
         )
-    if len(blocks) == 1 and (matrices := _state_space(blocks[0].lines)):
-        return matrices
-    return _matrix(blocks) if blocks else " "
+
+
+def _from_echo(text: str, context: Context) -> str | None:
+    """Assignments, from arrays as MATLAB echoes them: a name, maybe a common factor, and rows."""
+    if not _ECHO_START.match(text):
+        return None
+    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    lines = [line for line in lines if not line.startswith(">>")]
+    starts = [k for k, line in enumerate(lines) if _ECHO_NAME.fullmatch(line)]
+    statements = []
+    for start, end in pairwise([*starts, len(lines)]):
+        rows = lines[start + 1 : end]
+        factor = rows.pop(0) if rows and _ECHO_FACTOR.fullmatch(rows[0]) else ""
+        if not rows or not all(_ECHO_NUMBER.fullmatch(x) for row in rows for x in row.split()):
+            return None
+        array = "; ".join(", ".join(row.split()) for row in rows)
+        statements.append(f"{lines[start]} {factor}[{array}]")
+    if starts[:1] != [0]:
+        return None
+    _note_rounding(lines, context)
+    return "; ".join(statements)
 
 
 def _lengthen_bars(lines: list[str]) -> None:

@@ -9,7 +9,8 @@ from ..errors import InputError
 from . import models
 from .objects import tree_of
 from .options import Options
-from .syntax import HYBRID_MATRICES, Call, Context, Node, shortened
+from .shapes import HYBRID_MATRICES
+from .syntax import Call, Context, Node, shortened
 
 _FORMS = (("transfer",), ("num", "den"), ("zeros", "poles", "gain"), tuple("ABCD"), HYBRID_MATRICES)
 _LABELS = ("id", "name", "title", "description", "comment")
@@ -18,6 +19,8 @@ _KEYS = dict.fromkeys([*(key for form in _FORMS for key in form), *Options._fiel
 
 def merged_options(document: Mapping[Any, Any], explicit: Options) -> Options:
     """The document's options, where no argument overrides them. Refuses unknown keys."""
+    if "format" in document and "verdict" in document:
+        raise InputError("this is a certificate, not a problem: use check or load for it")
     if unknown := [f"'{shortened(str(key))}'" for key in document if key not in _KEYS]:
         raise InputError(f"unknown key {', '.join(unknown[:5])}: the keys are {', '.join(_KEYS)}")
     stored = (document.get(key) for key in Options._fields)
@@ -27,6 +30,8 @@ def merged_options(document: Mapping[Any, Any], explicit: Options) -> Options:
 def tree_of_document(document: Mapping[Any, Any], context: Context) -> Node:
     keys = {key for key in document if any(key in form for form in _FORMS)}
     form = next((form for form in _FORMS if keys - {"D"} == set(form) - {"D"}), None)
+    if "transfer" in keys and "C" in keys:
+        raise InputError("both transfer and matrices are given: use verify to compare them")
     if form is None or not keys <= set(form):
         choices = "; ".join(", ".join(form) for form in _FORMS)
         found = ", ".join(sorted(keys)) or "none, so it is empty"

@@ -114,6 +114,8 @@ class Evaluator:
             return self.value(node.items[0], variables)
         if isinstance(node, Call) and node.function == "transpose":
             return self.value(node.arguments[0], variables)
+        if isinstance(node, Call) and node.function == "ss":
+            raise error_at(node.at, "a state-space model is part of an expression", "give it alone")
         found = "list" if isinstance(node, Items) else node.function
         raise error_at(node.at, f"unexpected {found}", "a single expression is needed here")
 
@@ -296,6 +298,8 @@ def _unknown(node: Name) -> InputError:
         advice = "every number must be finite"
     elif name.lower() in ("e", "exp", "pi"):
         advice = "a delay is not rational and e and pi are not algebraic; use an approximation"
+    elif name.endswith((".txt", ".json", ".toml", ".tex", ".m")):
+        advice = "to read a file in Python, pass a Path"
     elif name == "alpha":
         advice = "alpha may stand only in an exponent of s"
     elif name in ("s", "z", "lambda"):

@@ -28,6 +28,8 @@ _TOML_KEY = re.compile(
     re.MULTILINE,
 )
 _TOML_STRING = re.compile(r"""\s*+[\w"'-]++[ \t]*+=[\s\[]*+["']""")
+_STRING_OR_COMMENT = re.compile(r""""[^"\n]*+"?|'[^'\n]*+'?|#.*""")
+_BARE_FRACTION = re.compile(r"[0-9]/[0-9]")
 
 
 def decode_text(data: bytes, name: object) -> str:
@@ -97,7 +99,8 @@ def _parse(text: str, suffix: str) -> dict[str, Any]:
             return _toml(text)
         if _TOML_KEY.search(text):
             with suppress(InputError):  # such as A = [1 2; 3 4], which is read as text
-                return _toml(text)
+                document = _toml(text)
+                return {"transfer": text} if "Ts" in document else document
     except RecursionError:
         raise past_limit("the nesting of the input", MAX_NESTING, "levels") from None
     return {"transfer": text}
@@ -138,7 +141,7 @@ def _json(text: str) -> Any:
         )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"invalid JSON at {place}: {error.msg}") from None
+        raise InputError(f"invalid JSON at {place}: {error.msg}{_advice(plain)}") from None
 
 
 def _toml(text: str) -> dict[str, Any]:
@@ -149,4 +152,9 @@ def _toml(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=_decimal)
     except ValueError as error:
-        raise InputError(f"invalid TOML: {shortened(str(error), 200)}") from None
+        raise InputError(f"invalid TOML: {shortened(str(error), 200)}{_advice(text)}") from None
+
+
+def _advice(text: str) -> str:
+    has_fraction = _BARE_FRACTION.search(_STRING_OR_COMMENT.sub("", text))
+    return '; a fraction needs quotes, as in "1/3"' if has_fraction else ""

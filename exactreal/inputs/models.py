@@ -19,7 +19,7 @@ from .syntax import (
     error_at,
     integer,
 )
-from .tables import Table, rectangle, table_of
+from .tables import Table, is_matrix, rectangle, table_of
 
 
 def from_coefficients(num: Node, den: Node, *, inverse: bool = False) -> Node:
@@ -39,8 +39,8 @@ def from_coefficients(num: Node, den: Node, *, inverse: bool = False) -> Node:
 
 
 def _is_column_of_numbers(node: Items) -> bool:
-    flat = _flat(node)
-    return flat is not node and isinstance(flat, Items) and not isinstance(flat.items[0], Items)
+    row = flat(node)
+    return row is not node and isinstance(row, Items) and not isinstance(row.items[0], Items)
 
 
 def from_pair(num: Node, den: Node, *, inverse: bool) -> Node:
@@ -69,18 +69,18 @@ def from_polynomials(num: Node, den: Node) -> Node:
 
 def from_zeros_and_poles(zeros: Node, poles: Node, gain: Node) -> Node:
     def entry(parts: list[Node]) -> Node:
-        top, bottom = (FromRoots(_vector(part), part.at) for part in parts[:2])
+        top, bottom = (FromRoots(vector(part), part.at) for part in parts[:2])
         return Product([parts[2], top], [bottom], gain.at)
 
     gains = table_of(gain)
     if len(gains) == len(gains[0] if gains else ()) == 1:
-        return _entrywise([_grid(_flat(zeros)), _grid(_flat(poles)), gains], entry, zeros)
+        return _entrywise([_grid(flat(zeros)), _grid(flat(poles)), gains], entry, zeros)
     if len(gains) == 1 and len(gains[0]) == len(_grid(zeros)):
         gains = [[x] for x in gains[0]]  # SciPy lists one gain for each output
     return _entrywise([_grid(zeros), _grid(poles), gains], entry, zeros)
 
 
-def _flat(node: Node) -> Node:
+def flat(node: Node) -> Node:
     """A column, in which MATLAB keeps roots, as a plain list."""
     if not isinstance(node, Items):
         return node
@@ -121,6 +121,8 @@ def _grid(node: Node) -> Table:
         return rectangle(inner)
     if node.style == "{":
         return [node.items]
+    if node.style == "[" and any(isinstance(item, Literal) for item in node.items):
+        raise error_at(node.at, "a list mixes numbers and lists", "write out its numbers")
     return [[item] for item in node.items]  # SciPy: one row of coefficients for each output
 
 
@@ -128,11 +130,39 @@ def _is_row_of_vectors(node: Items) -> bool:
     return node.style == "{" or any(isinstance(item, Items) for item in node.items)
 
 
-def _vector(node: Node) -> list[Node]:
+def vector(node: Node) -> list[Node]:
+    """The entries of a list, which may be scaled or transposed, as in -[1 2]."""
     items: list[Node] = node.items if isinstance(node, Items) else [node]
+    if is_matrix(node) and (not isinstance(node, Items) or any(map(is_matrix, items))):
+        table = table_of(node)
+        if len(table) > 1 and len(table[0]) > 1:
+            raise error_at(node.at, "a matrix stands", "a list of numbers is needed here")
+        items = [x for row in table for x in row]
     if len(items) > MAX_DEGREE + 1:
         raise past_limit(f"the degree of the list at {node.at}", MAX_DEGREE)
     return items
+
+
+def _is_bracketed(node: Node) -> bool:
+    return isinstance(node, Items) and not is_matrix(node)
+
+
+def _is_short_list(node: Node) -> bool:
+    return _is_repeated(node) or (
+        isinstance(node, Items) and all(isinstance(x, Literal) for x in node.items)
+    )
+
+
+def _is_repeated(node: Node) -> bool:
+    match node:
+        case Product([Items([Literal()], style="["), Literal(decimal="")], []):
+            return True
+    return False
+
+
+def _check_not_repeated(node: Product) -> None:
+    if _is_repeated(node):
+        raise ambiguous(node.at, "[a]*n", "[a, a, ...] as Python repeats it", "[a*n]")
 
 
 def _polynomial(node: Node, inverse: bool) -> Node:
@@ -140,12 +170,21 @@ def _polynomial(node: Node, inverse: bool) -> Node:
         return Product([_polynomial(x, inverse) for x in node.arguments], [], node.at)
     x = Name(UNNAMED, node.at)
     if isinstance(node, Call) and node.function == "poly":
-        roots = _vector(node.arguments[0])
+        roots = vector(node.arguments[0])
         shift = Power(x, integer(len(roots) * inverse, node.at), node.at)
         return Product([FromRoots(roots, node.at)], [shift], node.at)
-    if not isinstance(node, Items):
+    if isinstance(node, Product):
+        _check_not_repeated(node)
+        factors = [x if _is_bracketed(x) else _polynomial(x, inverse) for x in node.factors]
+        if sum(map(is_matrix, node.factors)) > 1:
+            raise error_at(node.at, "two lists are multiplied", "write conv(a, b)")
+        return node._replace(factors=factors)
+    if isinstance(node, Sum) and (is_matrix(node) or any(map(_is_short_list, node.terms))):
+        advice = "MATLAB adds them and Python joins them, so write out the coefficients"
+        raise error_at(node.at, "a sum of lists is ambiguous", advice)
+    if not isinstance(node, Items) and not is_matrix(node):
         return node
-    coefficients = _vector(node)
+    coefficients = vector(node)
     if not coefficients:
         raise InputError(f"the list of coefficients at {node.at} is empty")
     top = 0 if inverse else len(coefficients) - 1

@@ -9,7 +9,7 @@ from ..errors import InputError
 from . import calls
 from .cursor import CLOSERS, Cursor
 from .numerals import numeral
-from .rows import Spacing, check_line_start, has_commas, stacked
+from .rows import Spacing, check_divisor, check_line_start, has_commas, joined, stacked
 from .syntax import (
     Call,
     Context,
@@ -28,6 +28,7 @@ from .syntax import (
     radical,
     shortened,
 )
+from .tables import is_matrix
 
 _STARTS = frozenset(["number", "name", "(", "[", "{", "frac", "radical", "begin"])
 _SIGNS = ("+", "-")
@@ -35,11 +36,16 @@ _RADICALS = {"∛": 3, "∜": 4}
 
 
 class Definition(NamedTuple):
-    """An earlier statement, with what each use of it adds to the size and depth of a tree."""
+    """An earlier statement, with what each use of it adds to the size and depth of a tree.
+
+    `arguments` are the tokens after the name in `G(s) =`.
+    """
 
     node: Node
     size: int
     depth: int
+    arguments: list[str]
+    is_number: bool
 
 
 @dataclass
@@ -92,6 +98,8 @@ class Parser(Cursor):
         if self.scope.spacing:
             self.scope.spacing.certain = True
             return True
+        if "." in self.previous.text and [t.text for t in self.ahead(3)[2:]] == ["j"]:
+            return False  # NumPy pads a complex number, as in [0.5+1.j, 2. +0.j]
         left, sign = self.text_from(first), self.take().text
         right = self._text_of_product()
         raise ambiguous(
@@ -131,7 +139,9 @@ class Parser(Cursor):
         if not spacing or not self.token.spaced:
             return False
         is_zero = isinstance(last, Literal) and not last.value
-        if self.numeric or slash or is_zero or self.token.kind in ("number", "["):
+        in_script = {self.previous.text, self.token.text} <= self.definitions.keys()
+        is_new = self.token.kind in ("number", "[") or self.token.text in calls.TAKE_NUMBERS
+        if self.numeric or slash or is_zero or in_script or is_new:
             spacing.certain = True
         else:
             spacing.doubtful = spacing.doubtful or (first, self.token)
@@ -218,7 +228,10 @@ class Parser(Cursor):
             return self._radical()
         if kind not in CLOSERS:
             raise self.unexpected()
+        if kind == "[" and self.previous.kind == "/":
+            check_divisor(self)
         only_groups = self.previous.kind in ("/", "^") or (kind == "{" and self.is_latex)
+        only_groups &= self.previous.text != "./"
         return self._group() if kind == "(" or (only_groups and kind != "begin") else self._list()
 
     def _group(self) -> Node:
@@ -285,6 +298,12 @@ class Parser(Cursor):
 
     def _use(self, token: Token) -> Node:
         definition = self.definitions[token.text]
+        count = len(definition.arguments)
+        if count and [t.text for t in self.ahead(count)] == definition.arguments:
+            self.move_to(self.position + count)
+        elif self.token.kind == "(" and not self.token.spaced and not definition.is_number:
+            advice = f"values and indices are not read; for a product write {token.text}*(...)"
+            raise error_at(token, f"{token.text}(...) is ambiguous", advice)
         self.used.add(token.text)
         self.context.add_tokens(definition.size)
         self.descend(definition.depth)
@@ -328,25 +347,37 @@ class Parser(Cursor):
                 self.scope = Scope(True, True, in_row=True)
             else:
                 self.scope = Scope(True, True, spacing, in_row=True)
-            rows.append(self._row("&" if opener.kind == "begin" else ","))
+            row, lists = self._row("&" if opener.kind == "begin" else ",")
+            spaced = self.scope.spacing is not None
+            if row[1:] and opener.kind == "[" and (spaced or not outer.in_row):
+                row = joined(row, lists, has_commas=not spaced)
+            rows += [row] if row else []
         self.close(opener)
         self.depth -= 1
         self.scope = outer
         spacing.check(self)
         return stacked(rows, opener)
 
-    def _row(self, separator: str) -> list[Node]:
-        entries = [self.expression()]
-        while self.token.kind not in ("newline", ";", "row", "end", *CLOSERS.values()):
+    def _row(self, separator: str) -> tuple[list[Node], dict[int, Token]]:
+        """The entries, and by their places the names of earlier lists among them."""
+        entries: list[Node] = []
+        lists: dict[int, Token] = {}
+        while True:
+            first = self.token
+            entries.append(self.expression())
+            if is_matrix(entries[-1]) and (
+                first.text in self.definitions or first.text in calls.FILLED
+            ):
+                lists[len(entries) - 1] = first
+            if self.token.kind in ("newline", ";", "row", "end", *CLOSERS.values()):
+                return entries, lists
             if self.token.kind == separator:
                 self.take()
                 self.skip("newline")
                 if self.token.kind in (";", *CLOSERS.values()):
-                    break
+                    return entries, lists
             elif not self.scope.spacing:
                 raise self.unexpected()
-            entries.append(self.expression())
-        return entries
 
     def leftover(self) -> InputError:
         """The error for a token that follows a whole expression."""

@@ -1,4 +1,4 @@
-"""The two entry points: a problem, and a matrix of numbers."""
+"""The entry points: a problem, a matrix of numbers, and the matrices of a model."""
 
 from __future__ import annotations
 
@@ -30,6 +30,7 @@ from .options import (
     read_sampling_time,
     read_tolerance,
 )
+from .shapes import MATRIX_NAMES
 from .state_space import matrix_of, problem_of_model
 from .syntax import UNNAMED, Call, Context, Items, Name, Node
 from .tables import Table, holds_pair, is_pair, table_of
@@ -76,6 +77,23 @@ def read_matrix(value: object, name: str) -> Matrix:
         if isinstance(tree, Items) and not tree.items:
             return Matrix(0, (*getattr(value, "shape", ()), 0, 0)[1])
         return matrix_of(tree, Evaluator(), one_field=False)
+
+
+def read_model(value: object) -> tuple[list[Matrix], dict[str, Any]]:
+    """The matrices of a state-space model, in order, and the options that it implies."""
+    context = Context()
+    with _limited_depth():
+        tree = tree_of(value, context, "the system")
+        if not isinstance(tree, Call) or tree.function != "ss":
+            raise InputError(f"the system must be a state-space model, with {MATRIX_NAMES}")
+        matrices = [matrix_of(node, Evaluator(), one_field=False) for node in tree.arguments]
+        dt = read_sampling_time(None, context)
+        implied: dict[str, Any] = {"alpha": read_alpha(context.alpha)}
+    if context.is_sampled:
+        implied |= {"domain": Domain.DISCRETE, "dt": dt}
+    elif context.is_continuous:
+        implied["domain"] = Domain.CONTINUOUS
+    return matrices, implied
 
 
 @contextmanager

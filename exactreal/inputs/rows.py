@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from .cursor import CLOSERS, Cursor
-from .syntax import Items, Literal, Node, Token, ambiguous
+from .syntax import Items, Literal, Node, Token, ambiguous, error_at
+from .tables import table_of
 
+_OF_NUMBERS = frozenset(["number", *"+-*/^,()"])
 _CLOSING = frozenset(CLOSERS.values())
 
 
@@ -67,6 +69,35 @@ def check_line_start(cursor: Cursor) -> None:
     if cursor.tokens[cursor.position + 2].spaced:
         continued, two_rows = f"[a {sign.text} b] on one line", f"[a; {sign.text}b]"
         raise ambiguous(sign, f"the {sign.text} that starts a line", continued, two_rows)
+
+
+def check_divisor(cursor: Cursor) -> None:
+    """Refuse [1 2]/[1 -3], where the brackets after the slash would only group 1 - 3."""
+    tokens, position, has_gap = cursor.tokens, cursor.position + 1, False
+    while (token := tokens[position]).kind in _OF_NUMBERS or token.text == "sqrt":
+        before, after = tokens[position - 1], tokens[position + 1]
+        starts = token.kind in ("number", "name") or (token.kind in "+-" and not after.spaced)
+        has_gap |= token.kind == "," or (before.kind in ("number", ")") and token.spaced and starts)
+        position += 1
+    if token.kind == "]" and has_gap:
+        advice = "write tf(num, den) for coefficients, or round brackets for a sum"
+        raise error_at(cursor.token, "a list of numbers is a divisor", advice)
+
+
+def joined(entries: list[Node], lists: dict[int, Token], *, has_commas: bool) -> list[Node]:
+    """A row in which the entries at these places are the names of lists, as in MATLAB's [den 0]."""
+    row: list[Node] = []
+    for k, entry in enumerate(entries):
+        if k not in lists:
+            row.append(entry)
+        elif has_commas:
+            readings = "[a b] to join the lists as MATLAB does", "[a; b] for rows"
+            raise ambiguous(lists[k], f"the list {lists[k].text} in a list", *readings)
+        elif len(table := table_of(entry)) > 1:
+            raise error_at(lists[k], "a matrix stands inside a matrix", "write out its rows")
+        else:
+            row += table[0] if table else []
+    return row
 
 
 def _ends_row(token: Token, before: Token) -> bool:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from ..algebra.matrix import Matrix
 from ..algebra.numbers import Algebraic, Number
 from ..errors import InputError
-from ..model.domain import Domain
 from ..model.problem import AnyProblem
-from ..model.system import AnySystem, HybridSystem, System
 from .arithmetic import number_bits
 from .evaluation import Evaluator
 from .limits import MAX_FUNCTIONS, MAX_MODEL_WORK
-from .syntax import HYBRID_MATRICES, Call, Literal, Node
+from .shapes import Matrices, names_of
+from .syntax import Call, Literal, Node
 from .tables import table_of
 from .variables import Setting
 
@@ -35,16 +34,12 @@ def matrix_of(node: Node, evaluator: Evaluator, *, one_field: bool) -> Matrix:
 def problem_of_model(model: Call, evaluator: Evaluator, setting: Setting) -> AnyProblem:
     from ..model.transfer import transfer_of
 
-    names = HYBRID_MATRICES if len(model.arguments) > 4 else tuple("ABCD")
     given = [matrix_of(node, evaluator, one_field=True) for node in model.arguments]
-    matrices = _fitted(dict(zip(names, given)), names)
-    _check_size(matrices)
-    system: AnySystem
-    if setting.domain is Domain.HYBRID:
-        system = HybridSystem(**matrices)
-    else:
-        A, B, C, D = matrices.values()
-        system = System(setting.domain, A, B, C, D, setting.alpha)
+    named = dict(zip(names_of(len(given)), given))
+    order = max(matrix.rows for name, matrix in named.items() if name[0] == "A")
+    flat = {name for name, matrix in named.items() if name[0] == "B" and matrix.shape == (1, order)}
+    system = Matrices(named, flat).system(setting.domain, setting.alpha)
+    _check_size(system.matrices)
     return transfer_of(system)
 
 
@@ -63,38 +58,3 @@ def _check_size(matrices: dict[str, Matrix]) -> None:
             f"the state-space model, with {order} states, {inputs} inputs and {outputs} outputs, "
             "is past the limit on work for its exact transfer matrix"
         )
-
-
-def _fitted(given: dict[str, Matrix], names: tuple[str, ...]) -> dict[str, Matrix]:
-    """The matrices with their shapes checked. A flat B is a column, and D may be 0 or left out."""
-    order = given[names[0]].rows
-    if order == 0 or given[names[0]].cols == 0:
-        outputs, inputs = given.get("D", Matrix(0, 0)).shape
-        order = 0
-    else:
-        for name, matrix in given.items():
-            if name[0] == "B" and matrix.shape == (1, order):
-                given[name] = matrix.T if order > 1 else matrix
-        outputs, inputs = given["C"].rows, given[names[-3]].cols
-    if not outputs or not inputs:
-        raise InputError("the state-space model is empty: it needs an input and an output")
-    shapes = {
-        "A": (order, order),
-        "B": (order, inputs),
-        "C": (outputs, order),
-        "D": (outputs, inputs),
-    }
-    fitted = {}
-    for name in names:
-        rows, cols = shapes[name[0]]
-        matrix = given.get(name, Matrix(0, 0))
-        is_blank = 0 in matrix.shape or (matrix.shape == (1, 1) and not matrix.entries)
-        if is_blank and (name == "D" or order == 0):
-            matrix = Matrix(rows, cols)
-        if matrix.shape != (rows, cols):
-            raise InputError(
-                f"{name} is {matrix.rows} x {matrix.cols} but must be {rows} x {cols}, "
-                f"for {order} states, {inputs} inputs and {outputs} outputs"
-            )
-        fitted[name] = matrix
-    return fitted

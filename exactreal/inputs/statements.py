@@ -7,7 +7,8 @@ from . import calls, models
 from .displays import from_display
 from .limits import MAX_CHARACTERS, past_limit
 from .parser import Definition, Parser
-from .syntax import HYBRID_MATRICES, Call, Context, Items, Name, Node, Source, Token, error_at
+from .shapes import HYBRID_MATRICES
+from .syntax import Call, Context, Items, Name, Node, Source, Token, ambiguous, error_at
 from .tokens import plain_characters, tokenize
 
 _VARIABLES = ("s", "z", "lambda")
@@ -17,15 +18,21 @@ _TOKENS_PER_TEXT = 4
 _QUOTED = re.compile(r"""[\s\[]*+(['"])""")
 _PREAMBLE = re.compile(
     r"^(?:(?:from [\w.]++ )?import [\w., *]++$|syms [a-z ]++;?$"
+    r"|(?:(?:clear(?: all|vars)?|close all|clc|format \w++|pkg load \w++) *+(?:[;,] *+|$))++"
+    r"|[sz] *+= *+[\w.]*TransferFunction\.[sz]$"
     r"|(?:In ?|Out)\[[0-9]++\](?::=|[:=]))",
     re.MULTILINE,
 )
+_SHOWN = re.compile(r"(?<=\n)(?:print|disp|display)(?=\([A-Za-z]\w*+\);?$)", re.MULTILINE)
 _PROMPT = re.compile(r"^>>>?", re.MULTILINE)
 _NUMBER = r"[+-]?[0-9.]++(?:[eE][+-]?[0-9]++|/[0-9]++)?"
 # Numbers with no brackets, as a spreadsheet gives them. A lone 0,5 is one number, not two.
-_BARE_ROWS = re.compile(
-    rf"(?!\s*+-?[0-9]++,[0-9]++\s*+\Z)\s*+{_NUMBER}(?:[\s,;]++{_NUMBER})++[\s;]*+"
-)
+_TWO_NUMBERS = re.compile(r"\s*+(-?[0-9]++),([0-9]++)\s*+\Z")
+_BARE_ROWS = re.compile(rf"(?!{_TWO_NUMBERS.pattern})\s*+{_NUMBER}(?:[\s,;]++{_NUMBER})++[\s;]*+")
+_WITH_FACTOR = re.compile(r"[sz][A-Z]?")
+_HEAD_LETTERS = {"name": "n", "frac": "f", "^": "^"}
+_RAISED_VARIABLE = re.compile(r"(?<=\(n)\^(?:-1|n|[({](?:-1|n)[)}])(?=\))")  # as in H(z^-1)
+_ENDS = ("newline", ";", ":")
 
 
 def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = False) -> Node:
@@ -34,14 +41,16 @@ def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = F
         raise past_limit(name or "the input", MAX_CHARACTERS, "characters")
     context.add_tokens(_TOKENS_PER_TEXT)
     text = plain_characters(text)
-    text = _PREAMBLE.sub(lambda match: " " * len(match[0]), text)
+    text = _blanked(_SHOWN, _blanked(_PREAMBLE, text))
     if quoted := _QUOTED.match(text):
         text = text.replace(quoted[1], " ")
     if rewritten := from_display(text, context):
         text, name = rewritten, f"the display read as one line{name and f', in {name}'}"
+    elif name.endswith(("num", "den")) and (pair := _TWO_NUMBERS.fullmatch(text)):
+        raise ambiguous(name, text, f"[{pair[1]}, {pair[2]}]", f"{pair[1]}.{pair[2]}")
     elif numeric and _BARE_ROWS.fullmatch(text):
         text = f"[{text}]"
-    text = _PROMPT.sub(lambda match: " " * len(match[0]), text) if ">>" in text else text
+    text = _blanked(_PROMPT, text) if ">>" in text else text
     parser = Parser(tokenize(Source(text, name), context), context, numeric=numeric)
     values = _statements(parser)
     unused = {key: node for key, node in values.items() if key not in parser.used}
@@ -55,23 +64,24 @@ def parse_text(text: str, context: Context, name: str = "", *, numeric: bool = F
     return _result(unused, context, name)
 
 
+def _blanked(pattern: re.Pattern[str], text: str) -> str:
+    """With spaces for each match, so that columns keep their numbers."""
+    return pattern.sub(lambda match: " " * len(match[0]), text)
+
+
 def _statements(parser: Parser) -> dict[str, Node]:
     """The value of each statement by its name, which is "" for a bare expression."""
     values: dict[str, Node] = {}
     context, was_numeric = parser.context, parser.numeric
+    has_zeros = any(token.text.endswith("zpk") for token in parser.tokens)
     parser.skip("newline", ";")
     while parser.token.kind != "end":
-        first, start, size = parser.token, parser.position, context.tokens
-        key = _head(parser)
-        parser.deepest = 0
+        first, size = parser.token, context.tokens
+        key, arguments = _head(parser)
+        start, parser.deepest = parser.position, 0
         parser.numeric = was_numeric or key in ("num", "den", *"ABCD", *HYBRID_MATRICES)
-        node = parser.expression()
-        if parser.token.kind == "," and isinstance(node, Items):
-            node = parser.tuple_from(node)
-        if parser.token.kind not in ("newline", ";", ":", "end"):
-            raise parser.leftover()
-        parser.skip("newline", ";", ":")
-        if key in _VARIABLES:
+        node = _value(parser)
+        if key in _VARIABLES and not (key == "z" and has_zeros and not isinstance(node, Name)):
             if not isinstance(node, Name) or node.name != key:
                 raise error_at(first, f"the variable {key} is given a value")
             continue
@@ -79,28 +89,72 @@ def _statements(parser: Parser) -> dict[str, Node]:
             raise _several(first)
         values[key] = node
         parser.used.discard(key)
+        context.is_named_in_z = arguments == ["(", "z", ")"]
         if key != "alpha":
-            size = context.tokens - size + parser.position - start
-            parser.definitions[key] = Definition(node, size, parser.deepest)
+            tokens = parser.tokens[start : parser.position]
+            is_number = not arguments and all(_is_numeric(token, parser) for token in tokens)
+            size = context.tokens - size + len(tokens)
+            parser.definitions[key] = Definition(node, size, parser.deepest, arguments, is_number)
     return values
 
 
-def _head(parser: Parser) -> str:
-    """Take `G =`, `G(s) :=`, `Y(s)/U(s) =` and the like, and return the first name."""
-    key = ""
-    while True:
-        ahead = parser.tokens[parser.position : parser.position + _LONGEST_HEAD]
-        kinds = [token.kind for token in ahead]
-        if "=" not in kinds or not _is_head(ahead[: kinds.index("=")]):
-            return key
-        key = key or next(token.text for token in ahead if token.kind == "name")
-        parser.move_to(parser.position + kinds.index("=") + 1)
+def _value(parser: Parser) -> Node:
+    """The right side of a statement, and whatever ends it."""
+    node = parser.expression()
+    if [token.kind for token in parser.ahead(3)] == [",", "name", "="]:
+        parser.take()
+        return node
+    if parser.token.kind == "," and isinstance(node, Items):
+        node = parser.tuple_from(node)
+    if parser.token.kind not in (*_ENDS, "end"):
+        raise parser.leftover()
+    parser.skip(*_ENDS)
+    return node
+
+
+def _is_numeric(token: Token, parser: Parser) -> bool:
+    """Whether the token can be part of a single number."""
+    if token.kind != "name":
+        return token.kind not in ("[", "begin")
+    known = parser.definitions.get(token.text)
+    return known.is_number if known else token.text.rpartition(".")[2] in calls.ONE_ARGUMENT
+
+
+def _head(parser: Parser) -> tuple[str, list[str]]:
+    """Take `G =`, `G(s) :=`, `Y(s)/U(s) =` and the like. Returns the first name, and its `(s)`."""
+    heads: list[list[Token]] = []
+    while head := _next_head(parser.ahead(_LONGEST_HEAD)):
+        heads.append(head)
+        parser.move_to(parser.position + len(head) + 1)
         parser.skip("newline")
+    if not heads:
+        return "", []
+    name = next(token for token in heads[0] if token.kind == "name")
+    after = [token.text for token in heads[0][heads[0].index(name) + 1 :]]
+    return name.text, after if after[:1] == ["("] and "/" not in after else []
 
 
-def _is_head(tokens: list[Token]) -> bool:
-    allowed = {"name", "frac", *"()[]{},/"}
-    return any(t.kind == "name" for t in tokens) and all(t.kind in allowed for t in tokens)
+def _next_head(ahead: list[Token]) -> list[Token]:
+    """The tokens before an = that only name a function, or none."""
+    kinds = [token.kind for token in ahead]
+    head = ahead[: kinds.index("=")] if "=" in kinds else []
+    shape = "".join(_HEAD_LETTERS.get(token.kind, token.text) for token in head)
+    shape = _RAISED_VARIABLE.sub("", shape)
+    is_closed = sum(map(shape.count, "([{")) == sum(map(shape.count, ")]}"))
+    if "n" not in shape or not is_closed or not set(shape) <= set("nf()[]{},/"):
+        return []
+    _check_only_names(head)
+    return head
+
+
+def _check_only_names(head: list[Token]) -> None:
+    """Refuse H(z)/z = ..., whose right side is not H."""
+    depth = 0
+    for token in head:
+        depth += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
+        if not depth and head[1:] and _WITH_FACTOR.fullmatch(token.text):
+            advice = "only a name may stand there, as in G(s) = ..."
+            raise error_at(token, f"the left side has the factor {token.text[0]}", advice)
 
 
 def _several(place: Token | str) -> InputError:

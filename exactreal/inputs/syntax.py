@@ -14,7 +14,6 @@ from .limits import MAX_TOKENS, past_limit
 # The variable of coefficient lists: s, z or lambda, whichever the domain turns out to have.
 UNNAMED = "<variable>"
 IMAGINARY = "j"
-HYBRID_MATRICES = ("A0", "A1", "A2", "B0", "B1", "B2", "C", "D")
 
 _BITS_PER_TOKEN = 1200  # more than any float has
 
@@ -160,6 +159,7 @@ class Context:
     alpha: Node | None = None
     is_sampled: bool = False
     is_continuous: bool = False
+    is_named_in_z: bool = False  # as in H(z) = ...
     untimed_model: Place | None = None
     tokens: int = 0
     entries: int = 0

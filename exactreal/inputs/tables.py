@@ -9,23 +9,23 @@ Table = list[list[Node]]
 
 def table_of(node: Node) -> Table:
     """The rows, all of one length. A scalar is 1 x 1 and a flat list is one row."""
-    return _rows(node) if _is_matrix(node) else [[node]]
+    return _rows(node) if is_matrix(node) else [[node]]
 
 
 def is_pair(node: Node) -> bool:
     return isinstance(node, Items) and node.style == "(" and len(node.items) == 2
 
 
-def _is_matrix(node: Node) -> bool:
+def is_matrix(node: Node) -> bool:
     if isinstance(node, Items):
-        return not is_pair(node) and (len(node.items) != 1 or _is_matrix(node.items[0]))
+        return not is_pair(node) and (len(node.items) != 1 or is_matrix(node.items[0]))
     if isinstance(node, Call):
-        return node.function == "transpose" and _is_matrix(node.arguments[0])
+        return node.function == "transpose" and is_matrix(node.arguments[0])
     parts = (
         node.terms if isinstance(node, Sum) else node.factors if isinstance(node, Product) else []
     )
     for part in parts:  # noqa: SIM110  (a generator would double the depth of the stack)
-        if _is_matrix(part):
+        if is_matrix(part):
             return True
     return False
 
@@ -90,7 +90,7 @@ def _added(node: Sum) -> Table:
 
 
 def _scaled(node: Product) -> Table:
-    matrices = [factor for factor in node.factors if _is_matrix(factor)]
+    matrices = [factor for factor in node.factors if is_matrix(factor)]
     if len(matrices) > 1:
         raise InputError(f"a product of matrices cannot be read at {node.at}: multiply it out")
     scalars = [factor for factor in node.factors if factor is not matrices[0]]

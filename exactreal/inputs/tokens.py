@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from .limits import MAX_TOKENS
-from .syntax import Context, Source, Token, error_at, shortened
+from .syntax import Context, Source, Token, ambiguous, error_at, shortened
 
 _SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵅᐟ˙·⋅", "0123456789+-()α/..."))
 _RAISED = "⁰¹²³⁴-⁹⁺⁻⁽⁾ᵅᐟ"
@@ -18,10 +18,12 @@ _LOOKALIKES = {
     **dict.fromkeys("\u2028\u2029\x85", "\n"),
     **{"ˆ": "^", "∧": "^", "≔": "=", "…": "...", "\u2062": " "},
 }
+_TRANSPOSED = r"(?:\\(?:top|intercal)(?![A-Za-z])|\\math(?:rm|sf)\{T\}|T(?!\w))"
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\{,\}[0-9]{3}")
 _TOKEN = re.compile(
     rf"""
     (?P<skip> (?: [ \t\f\v~$`]++ | \\[ ,;:!>()\[\]] | (?:\.\.\.[ \t]*(?:%.*)?|\\[ \t]*)\n
-        | (?:\#|(?<![^\s;])%|(?<![^\n;])//).* | \(\*[^*]*\*\)
+        | (?:\#|(?<![^\s;}}])%|(?<![^\n;])//).* | \(\*[^*]*\*\)
         | [.,](?=(?:[\s$]|\\[\])]|\\(?:label|tag|end(?=\{{(?:eq|disp|al|ga)))\{{[^{{}}]*\}})*+\Z)
         | \\(?:left|right)(?:\.|(?![A-Za-z]))
         | \\(?:[bB]igg?[lr]?|q?quad|(?:display|text)style|nonumber|notag)(?![A-Za-z])
@@ -39,6 +41,7 @@ _TOKEN = re.compile(
     | (?P<finish> \\end\{{(?:(?:[bpB]|small)?matrix|array)\}} )
     | (?P<string> (?<![\w)\]}}.])(?:'[^'\n]*'|"[^"\n]*") )
     | (?P<symbol> \\\\(?:\[[0-9.]+[a-z]{{2}}\])? | \\[A-Za-z]+ | \\[{{}}]
+        | (?:(?<=\])|(?<=matrix\}}))\^(?:{_TRANSPOSED}|\{{{_TRANSPOSED}\}})
         | \*\* | \.[*/^'] | :=|->|. )
     """,
     re.VERBOSE,
@@ -48,9 +51,10 @@ _SYMBOLS = {
     **dict.fromkeys([".*", "·", "⋅", r"\cdot", r"\times", r"\ast"], "*"),
     **dict.fromkeys(["./", r"\div"], "/"),
     **dict.fromkeys(["**", ".^"], "^"),
-    **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac", r"\cfrac"], "frac"),
+    **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac", r"\cfrac", r"\nicefrac"], "frac"),
     **dict.fromkeys(["√", "∛", "∜", r"\sqrt"], "radical"),
-    **{":=": "=", "->": "=", ".'": "'", r"\{": "(", r"\}": ")", r"\over": "over", r"\cr": "row"},
+    **dict.fromkeys([":=", "->", "≜", "≡", r"\triangleq", r"\coloneqq", r"\equiv"], "="),
+    **{".'": "'", r"\{": "(", r"\}": ")", r"\over": "over", r"\cr": "row"},
 }
 _NAMES = {
     **dict.fromkeys(["λ", r"\lambda", "lamda", "Lambda"], "lambda"),
@@ -119,6 +123,8 @@ def _meaning(token: Token) -> Iterator[tuple[str, str]]:
     if text in _SYMBOLS:
         yield _SYMBOLS[text], text
     elif kind == "number":
+        if _THOUSANDS.fullmatch(text):
+            raise ambiguous(token, text, text.replace("{,}", ""), text.replace("{,}", "."))
         yield kind, text.replace("_", "").replace("{,}", ".").replace("*^", "e")
     elif text in _NAMES:
         yield "name", _NAMES[text]
@@ -127,6 +133,8 @@ def _meaning(token: Token) -> Iterator[tuple[str, str]]:
         yield from _bracketed("".join(_SUPERSCRIPTS[c] for c in text), token)
     elif kind != "symbol":
         yield kind, text
+    elif text.startswith("^"):
+        yield "'", text
     elif text.startswith("\\\\"):
         yield "row", text
     elif len(text) > 1:

@@ -127,6 +127,8 @@ def _domain(survey: _Survey, context: Context, asked: Domain | None, alpha: fmpq
         evidence.append(("the variable s", {continuous, fractional, hybrid}))
     if "z" in names:
         evidence.append(("the variable z", {discrete, hybrid}))
+    elif context.is_named_in_z and not names.keys() & {"s", "lambda"}:
+        evidence.append(("the z on the left side", {discrete, hybrid}))
     if "lambda" in names or "alpha" in names:
         evidence.append(("lambda" if "lambda" in names else "s^alpha", {fractional}))
     if power := next((p for p, _ in survey.powers if p.q != 1), None):
@@ -160,7 +162,10 @@ def _find_alpha(survey: _Survey, nodes: list[Node], context: Context) -> fmpq:
     if "alpha" in survey.names or "lambda" in survey.names:
         halved = _Survey(nodes, survey.evaluator, context, fmpq(1, 2)).powers
         if any(half != power / 2 for (half, _), (power, _) in zip(halved, survey.powers)):
-            raise InputError("alpha is needed: the input mixes s^alpha with other powers of s")
+            raise InputError(
+                "alpha is needed: the input mixes s^alpha, or lambda, which stands for it, "
+                "with other powers of s"
+            )
         context.note("No alpha was given, so it was taken to be 1.")
         return ONE
     divisor = reduce(_common_divisor, (power for power, _ in survey.powers), ZERO)

@@ -108,3 +108,15 @@ def test_batch_refuses_what_would_fail_every_line(run, words, cause):
     done = run("batch", *words.split())
     assert (done.status, done.out) == (2, "")
     assert cause in done.err
+
+
+def test_verify_takes_the_options_for_reading(run):
+    model = b'{"num": [1], "den": [1, -0.5], "A": 0.5, "B": 1, "C": 1}'
+    assert "continuous" in run("verify", "-", stdin=model).out
+    assert "Holds: a positive discrete" in run("verify", "-", "--dt", "2", stdin=model).out
+
+
+def test_verify_says_what_its_file_must_hold(run):
+    outcome = run("verify", "-", stdin=b"A = [-1]; B = [1]; C = [1]; G = 1/(s+1)")
+    assert outcome.status == 2
+    assert "JSON or TOML" in outcome.err

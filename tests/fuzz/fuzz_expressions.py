@@ -18,7 +18,7 @@ with atheris.instrument_imports(include=["exactreal.inputs"]):
     from exactreal import InputError
     from exactreal.inputs import read_matrix, read_problem
 
-from tests.inputs import test_displays, test_files, test_spellings
+from tests.inputs import test_displays, test_files, test_scripts, test_spellings
 
 MOST_SECONDS = 4  # of processor time, with the instrumentation's overhead
 OPTIONS = [{}] * 4 + [
@@ -31,6 +31,8 @@ SEEDS = [
     *(text for texts in test_spellings.SPELLINGS.values() for text in texts),
     *(text for name, text in vars(test_displays).items() if name.isupper()),
     *test_files.FILES.values(),
+    *test_scripts.MEANINGS,
+    *test_scripts.REFUSALS,
     "(s+sqrt(5+2sqrt(6)))/((s+root(x^3-x-1, 1))(s+2^(1/3))^2)",
     "(λ + s^(2alpha))/(s^1.5+3s^0.5+2)",
     "(sqrt(2) s z + 1)/((s+z+1)(s z - 1)^2) + 1/(z-1/2)",

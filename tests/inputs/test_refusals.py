@@ -60,7 +60,7 @@ from exactreal.inputs import read_problem
         ("tf([1 s], [1 1])", "variable 's'"),
         ("tf(1, [1 1], InputDelay=2)", "InputDelay"),
         ("tf(1, [1 1], 'InputDelay', 2)", "arguments"),
-        ("ss([1 0; 0 1], [1; 1], [1 1 1], 0)", "C is 1 x 3 but must be 1 x 2"),
+        ("ss([1 0; 0 1], [1; 1], [1 1 1], 0)", "C is 1 x 3, but must be 1 x 2"),
     ],
 )
 def test_bad_input(text, message):

@@ -42,7 +42,7 @@ def draw(result: Result) -> Figure:
 def _heading(result: Result, views: list[View]) -> list[tuple[str, str]]:
     """Lines of text, each with its colour."""
     problem = result.problem
-    formula = typeset(str(problem))
+    formula = typeset(str(problem).partition(";")[0])  # alpha is typeset below
     if len(formula) <= _MAX_FORMULA:
         formula = f"{typeset(function_name(problem))} = {formula}"
     else:
