@@ -60,7 +60,7 @@ class Contest:
 
     @cached_property
     def _tidy_bits(self) -> int:
-        if isinstance(self.problem, HybridProblem):
+        if isinstance(self.problem, HybridProblem) or self.problem.base_field:
             return sys.maxsize
         parts = (p for _, _, f in self.problem.entries() for p in (f.num, f.den))
         return 32 + 2 * max(height(c) for p in parts for c in p.coefficients)

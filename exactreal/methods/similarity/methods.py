@@ -6,9 +6,9 @@ from ...model.problem import Problem
 from ...model.system import System
 from ..search import Search
 
-MAX_DEGREE = 32
+MAX_DEGREE = 48
 MAX_SHRINK_ORDER = 16
-MAX_ENTRIES = 1300
+MAX_ENTRIES = 2500
 
 
 def similarity(problem: Problem, search: Search) -> System:
