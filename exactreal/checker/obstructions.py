@@ -1,7 +1,6 @@
 """Evidence that one function has no positive realization. Each kind returns what it showed."""
 
 from collections.abc import Callable
-from itertools import islice
 from math import isqrt
 from typing import Any, NamedTuple
 
@@ -68,7 +67,10 @@ def _negative_derivative(at: Setting, f: Function, threshold: Any, order: Any) -
         Series(multiple(num, unit), multiple(den, unit)).sign_of_term(k) < 0,
         f"derivative {k} does not have the wrong sign at the threshold",
     )
-    return f"its derivative of order {k} has the wrong sign to the right of its real poles"
+    return (
+        f"derivative {k} of its strictly proper part has the wrong sign "
+        "at a point to the right of its real poles"
+    )
 
 
 def _threshold(at: Setting, f: Function, value: Any) -> Number:
@@ -91,7 +93,7 @@ def _negative_response(at: Setting, f: Function, time: Any, rate: Any, terms: An
     series = Series(graded(f.r, t), graded(f.d, t))  # its terms are h_k t^k
     # The partial sum and the remainder, both times scale * step^L * L!.
     partial: Number = ZERO
-    for k, term in enumerate(islice(series.scaled_terms(), L)):
+    for k, term in zip(range(L), series.scaled_terms()):
         partial = (partial + term) * (series.step * (k + 1))
     tail = M * series.scale * (R * t * series.step) ** L * (L + 1) * (-R * t + L + 1).inverse()
     require(partial + tail < 0, "the impulse response is not shown to be negative")

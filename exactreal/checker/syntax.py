@@ -86,7 +86,7 @@ def choice(value: Any, options: Collection[str], where: str) -> str:
     require(
         isinstance(value, str) and value in options, f"{where} must be one of {', '.join(options)}"
     )
-    return str(value)
+    return str.__str__(value)  # `str` would give the name of an enum's member, not its text
 
 
 def kind_of(value: Any, kinds: Collection[str], where: str) -> str:
@@ -95,8 +95,9 @@ def kind_of(value: Any, kinds: Collection[str], where: str) -> str:
 
 def items(value: Any, where: str, length: int | None = None) -> list[Any]:
     require(isinstance(value, list), f"{where} must be a list")
-    require(length in (None, len(value)), f"{where} must have length {length}")
-    return list(value)
+    found = list(value)
+    require(length in (None, len(found)), f"{where} must have length {length}")
+    return found
 
 
 def filled(value: Any, where: str) -> list[Any]:

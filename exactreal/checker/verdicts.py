@@ -97,6 +97,9 @@ def _impossible(
     i, j = problem.position(entry, "evidence.entry")
     at = obstructions.Setting(reader, problem.time, "evidence.obstruction")
     shown = obstructions.check_obstruction(at, problem.transfer[i][j], obstruction)
+    if problem.domain == "fractional":
+        # The fractional system's own impulse response may well be positive.
+        shown = f"read as a continuous system in x, {shown}"
     return Findings(obstruction=f"Entry ({i}, {j}) has none: {shown}.")
 
 

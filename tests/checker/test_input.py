@@ -1,6 +1,7 @@
 """What `check` takes, and what its Claim says."""
 
 import dataclasses
+import enum
 import json
 import pickle
 import sys
@@ -11,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactreal.checker import Rejected, check
-from tests.checker.building import changed, decay, fraction, undecided
+from tests.checker.building import changed, decay, fraction, growth, impossible, undecided
 from tests.checker.forgeries import one_state
 from tests.checker.honest import FIXTURES, HONEST, continuous
 from tests.checker.large import LARGE
@@ -33,6 +34,27 @@ def test_bytes_in_any_unicode_encoding(encoding):
 
 def test_text_with_a_byte_order_mark_and_other_dicts():
     assert check("\ufeff" + TEXT) == check(json.loads(TEXT, object_pairs_hook=OrderedDict))
+
+
+@pytest.mark.parametrize("name", HONEST)
+def test_a_member_of_an_enum_of_strings_is_read_as_its_text(name):
+    certificate = HONEST[name]
+    for path, value in paths(certificate):
+        if isinstance(value, str):
+            certificate = replaced(certificate, path, enum.Enum("E", {"x": value}, type=str).x)
+    assert check(certificate) == check(HONEST[name])
+
+
+def test_a_list_is_measured_by_the_items_that_it_gives():
+    """A growth vector with a state too many would show a stable system to be unstable."""
+
+    class Short(list):
+        def __len__(self):
+            return 1
+
+    forged = one_state(continuous("1/(s+1)"), -1, 1, 1, growth(0, 1))
+    with pytest.raises(Rejected, match="must have length 1"):
+        check(changed(forged, {"evidence.stability.vector": Short(["0", "1"])}))
 
 
 def cyclic():
@@ -122,6 +144,21 @@ def test_the_claim_says_only_what_was_proved(name):
     evidence = json.dumps(certificate["evidence"])
     assert len(claim.cited) == ('"sector"' in evidence or '"three-poles"' in evidence)
     assert all(theorem in str(claim) for theorem in claim.cited)
+
+
+def test_a_fractional_claim_is_not_about_the_fractional_impulse_response():
+    """That response averages the continuous one, which is >= 0 here, so it is never 0."""
+    certificate = HONEST["exponential-zero"]
+    fractional = changed(certificate, {"problem.domain": "fractional", "problem.alpha": "1/2"})
+    assert "none: read as a continuous system in x, its impulse" in str(check(fractional))
+    assert "none: its impulse response is 0" in str(check(certificate))
+
+
+def test_the_wrong_sign_is_claimed_of_the_strictly_proper_part():
+    """The entry itself is > 0 everywhere to the right of the threshold."""
+    stated = continuous("5 - 1/(s+1)")
+    claim = check(impossible(stated, "negative-derivative", threshold="0", order=0))
+    assert "derivative 0 of its strictly proper part" in str(claim)
 
 
 def test_a_long_claim_is_abbreviated():

@@ -7,6 +7,7 @@ from exactreal.checker.elimination import PRIME
 from tests.checker.building import (
     changed,
     decay,
+    disc,
     expansion,
     fraction,
     growth,
@@ -14,12 +15,15 @@ from tests.checker.building import (
     problem,
     realized,
     root,
+    sqrt2,
     undecided,
 )
 from tests.checker.forgeries import one_state
 from tests.checker.honest import FIRST, HONEST, abcd, continuous, discrete
 from tests.checker.large import cascade, hybrid_grid, wide
 from tests.checker.mutations import paths, replaced
+
+HIDDEN_ZERO = root([1, -1, -2, 2], "5/4", 2, [1, 0, -2])
 
 
 def rejected(certificate, message=None):
@@ -111,8 +115,7 @@ def test_a_common_factor_is_not_lost_modulo_the_prime():
 
 
 def test_a_hidden_zero_is_not_taken_for_a_number_other_than_zero():
-    zero = root([1, -1, -2, 2], "5/4", 2, [1, 0, -2])
-    stated, pair = continuous(fraction([zero], [1, 1])), [[0, 0]]
+    stated, pair = continuous(fraction([HIDDEN_ZERO], [1, 1])), [[0, 0]]
     rejected(undecided(stated, 1, "entry-degree", **FIRST))
     rejected(undecided(stated, 1, "hankel-minor", rows=pair, cols=pair))
     rejected(impossible(stated, "negative-markov", index=0))
@@ -132,3 +135,31 @@ def test_an_embedding_without_a_value_is_the_root_itself():
     certificate = one_state(continuous(fraction([kappa], [1, 1])), -1, again, 1, decay(1))
     rejected(certificate, "nor in evidence.embeddings")
     assert check(changed(certificate, {"evidence.embeddings": [again]})).order == 1
+
+
+@pytest.mark.parametrize(
+    "again", [root([1, 0, -2], "5/4", 3), root([2, 0, -4], 1, 2), root([-1, 0, 2], 1, 2)]
+)
+def test_one_root_under_two_names_is_not_its_own_conjugate(again):
+    system = abcd([[-1, 0], [0, -1]], [[sqrt2()], [again]], [[1, 1]])
+    rejected(realized(continuous("0"), system, expansion(1, 1), decay(1, 1)), "overlap")
+
+
+@pytest.mark.parametrize("zero", [0, HIDDEN_ZERO], ids=["plain", "hidden"])
+def test_a_cancelled_pole_proves_nothing(zero):
+    """The entry is 1/(s + 1), written over (s + 1)(s^2 + 1)."""
+    stated, pairs = continuous(fraction([1, zero, 1], [1, 1, 1, 1])), [[0, 0], [0, 1]]
+    pole, why = {"threshold": "-1/2", "disc": disc(0, 1, 0)}, "lowest terms|stays unknown"
+    rejected(impossible(stated, "outer-pole", **pole), why)
+    rejected(undecided(stated, 3, "entry-degree", **FIRST), why)
+    rejected(undecided(stated, 3, "sector", **FIRST, **pole | {"threshold": "1"}, order=3), why)
+    rejected(undecided(stated, 2, "hankel-minor", rows=pairs, cols=pairs), "invertible|unknown")
+
+
+def test_a_constant_still_names_the_generator_of_the_base_field():
+    """The problem's 2 is written as the square of the root of 2."""
+    other = root([1, 0, 0, 0, -2], 1, 2, [1, 0, 0])
+    stated = continuous(fraction([sqrt2(1, 0, 0)], [1, 1]))
+    certificate = one_state(stated, -1, other, other, decay(1))
+    rejected(certificate, "nor in evidence.embeddings")
+    assert check(changed(certificate, {"evidence.embeddings": [other]})).order == 1
