@@ -153,7 +153,7 @@ def test_a_level_wave_has_a_positive_response(problem):
 
 @pytest.mark.parametrize(
     ("domain", "text"),
-    list(zip(DOMAINS, ["1/(s + 1)", "1/(lambda + 1)", "1/z", "1/(s*z + z)"])),
+    list(zip(DOMAINS, ["1/(s + 1)", "1/(lambda + 1); alpha = 1/2", "1/z", "1/(s*z + z)"])),
 )
 def test_the_simplest_transfer_is_of_first_order(domain, text):
     assert str(smallest(realizable_transfers(domain))) == text
@@ -203,7 +203,7 @@ def test_bad_options_are_refused_before_any_draw(strategy, options, message):
 @pytest.mark.parametrize("domain", DOMAINS)
 def test_order_zero_is_a_constant_gain(domain):
     problem = smallest(realizable_transfers(domain, order=0), lambda p: bool(p.feedthrough.entries))
-    assert str(problem) == "1"
+    assert str(problem) == ("1; alpha = 1/2" if domain == "fractional" else "1")
 
 
 def test_the_assertion_returns_the_certified_result():
