@@ -51,4 +51,6 @@ def _content(certificate: Certificate) -> str | bytes | dict[str, Any]:
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", error)
             raise CertificateError(f"cannot read {os.fspath(certificate)}: {cause}") from error
+    if isinstance(certificate, str) and certificate.strip() and "{" not in certificate:
+        raise CertificateError("a str must be the certificate's JSON text; for a file, pass a Path")
     return certificate

@@ -33,7 +33,7 @@ def _text(transfer: Sequence[Sequence[Function]], variable: str) -> str:
     return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Problem:
     """A transfer matrix in one variable. `transfer[i][j]` is output i from input j.
 
@@ -50,6 +50,9 @@ class Problem:
     def __str__(self) -> str:
         text = _text(self.transfer, self.domain.variable)
         return text if self.alpha is None else f"{text}; alpha = {self.alpha}"
+
+    def __repr__(self) -> str:
+        return f"<{self.domain} Problem {self}>"
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -114,7 +117,7 @@ class Problem:
         return self.system(part.A, Matrix(part.order, m, B), Matrix(p, part.order, C))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class HybridProblem:
     """A transfer matrix in s and z, with each fraction as it was typed."""
 
@@ -127,6 +130,9 @@ class HybridProblem:
 
     def __str__(self) -> str:
         return _text(self.transfer, "s")
+
+    def __repr__(self) -> str:
+        return f"<HybridProblem {self}>"
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -51,4 +51,7 @@ def _squared_modulus(polynomial: Polynomial, re: fmpq, im: fmpq) -> Number:
 
 def pole_text(pole: acb) -> str:
     real = decimal_text(midpoint(pole.real) if pole.real != 0 else ZERO)
-    return f"{real} ± {decimal_text(midpoint(pole.imag))}i" if pole.imag > 0 else real
+    if not pole.imag > 0:
+        return real
+    imaginary = decimal_text(midpoint(pole.imag))
+    return f"{'±' if real == '0' else f'{real} ± '}{'' if imaginary == '1' else imaginary}i"

@@ -53,8 +53,9 @@ def negative_residue(function: RationalFunction, top: Number) -> Obstruction | N
         point = simplest_between(top, next(x for x, _ in real_roots(remainder) if x > top))
     value = remainder(point) / function.den(point)
     reason = (
-        f"the largest real pole, {value_text(top)}, has a negative residue: right of it, at "
-        f"{value_text(point)}, the strictly proper part is {value_text(value)}"
+        f"the largest real pole, {value_text(top)}, has a negative residue, so the impulse "
+        f"response goes negative (the strictly proper part is {value_text(value)} at "
+        f"{value_text(point)})"
     )
     return Obstruction({"kind": "negative-derivative", "threshold": point, "order": 0}, reason)
 

@@ -39,6 +39,11 @@ def test_the_samples_cover_every_kind_in_the_specification():
     assert specified == {*re.findall(r'"kind": "([a-z-]+)"', texts)}
 
 
+def test_a_file_name_in_a_str_gets_a_hint():
+    with pytest.raises(exactreal.CertificateError, match="pass a Path"):
+        exactreal.check("model.json")
+
+
 @pytest.mark.parametrize("bad", ["", "{}", b"\xff", Path("no such file"), Path(), 7, None])
 def test_only_certificate_errors_come_out(bad):
     with pytest.raises(exactreal.CertificateError):
