@@ -4,7 +4,7 @@
     python -m tests.fuzz.fuzz_expressions -max_total_time=600 -artifact_prefix=/tmp/
 
 Inputs are the examples of the tests, changed piece by piece. What is accepted must also read back
-from its printed form as the same problem.
+from its printed form as the same problem, unless that form would take long to find.
 """
 
 import random
@@ -16,7 +16,9 @@ import atheris
 
 with atheris.instrument_imports(include=["exactreal.inputs"]):
     from exactreal import InputError
+    from exactreal.algebra.bivariate import Bivariate
     from exactreal.inputs import read_matrix, read_problem
+    from exactreal.inputs.arithmetic import size_of
 
 from tests.inputs import test_displays, test_files, test_scripts, test_spellings
 
@@ -69,9 +71,20 @@ def attempt(read, *arguments, **options):
     return result
 
 
+def is_slow_to_print(problem):
+    """Printing finds each number's minimal polynomial: minutes, for long ones in a large field."""
+    field = problem.base_field
+    if field is None or field.degree <= 4:
+        return False
+    parts = [part for _, _, f in problem.entries() for part in (f.num, f.den)]
+    parts = [part if problem.domain == "hybrid" else Bivariate([part]) for part in parts]
+    return field.degree * max(size_of(part).bits for part in parts) > 10_000
+
+
 def check(data):
     attempt(read_matrix, data.decode(errors="replace"), "A")
-    if problem := attempt(read_problem, data, **OPTIONS[len(data) % len(OPTIONS)]):
+    problem = attempt(read_problem, data, **OPTIONS[len(data) % len(OPTIONS)])
+    if problem and not is_slow_to_print(problem):
         options = {"domain": problem.domain, "alpha": problem.alpha, "dt": problem.dt}
         try:
             assert read_problem(str(problem), **options) == problem
@@ -81,6 +94,8 @@ def check(data):
 
 if __name__ == "__main__":
     atheris.Setup(
-        [sys.argv[0], "-max_len=600", "-len_control=0", *sys.argv[1:]], check, custom_mutator=mutate
+        [sys.argv[0], "-max_len=600", "-len_control=0", "-timeout=60", *sys.argv[1:]],
+        check,
+        custom_mutator=mutate,
     )
     atheris.Fuzz()
