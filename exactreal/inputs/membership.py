@@ -34,6 +34,10 @@ def find_embedding(small: RealField, large: RealField, budget: Budget) -> fmpq_p
     """The generator of the small field as a polynomial in that of the large one."""
     size = large.degree + 1
     heights = large.polynomial.height_bits() * large.degree + small.polynomial.height_bits()
+    narrowing = (large.degree * heights) ** 2 / 2e5  # of the generator, to that many spare bits
+    if 2 * narrowing > budget.left:
+        return None
+    budget.spend(narrowing)
     bits = 16 * size
     while bits <= 2 * size * (heights + 32):
         cost = 200 + size**3 * bits / 400 + size * bits**2 / 4e4

@@ -89,3 +89,9 @@ def test_entries_of_a_matrix_need_not_share_a_field():
     polynomial = "(x-1)(x-2)(x-3)(x-4)(x-5)(x-6)(x-7) + 1"
     roots = read_matrix([f"root({polynomial}, {k})" for k in range(1, 8)], "A")
     assert [round(float(x)) for x in roots.row(0)] == [1, 2, 3, 4, 5, 6, 7]
+
+
+def test_an_embedding_is_not_sought_where_its_precision_is_past_the_budget(monkeypatch):
+    monkeypatch.setattr("exactreal.inputs.membership._proposal", lambda *_: pytest.fail("sought"))
+    with pytest.raises(InputError, match="limit on work"):
+        read_problem("cbrt(99) * cbrt(1211e-999) * cbrt(12)")
