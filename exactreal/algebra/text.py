@@ -8,7 +8,7 @@ from decimal import Decimal
 from flint import fmpq, fmpz
 
 from .bivariate import Bivariate, HybridFunction
-from .numbers import Algebraic, Number, ball, generator, magnitude
+from .numbers import Algebraic, Number, ball, generator, height, magnitude
 from .polynomial import Polynomial
 from .rational_function import RationalFunction
 
@@ -16,6 +16,7 @@ Radical = tuple[fmpq, fmpq, fmpz, int]
 
 _SMALL_PRIMES = [fmpz(p) for p in range(2, 200) if all(p % q for q in range(2, p))]
 _MAX_SOUGHT_DEGREE = 12
+_MAX_SOUGHT_SIZE = 500_000
 
 
 def decimal_text(x: Number, digits: int = 6) -> str:
@@ -24,9 +25,15 @@ def decimal_text(x: Number, digits: int = 6) -> str:
     return f"{rounded:f}" if -5 <= rounded.adjusted() < digits + 3 else f"{rounded:e}"
 
 
+def _is_quick_to_name(x: Algebraic, max_degree: int) -> bool:
+    """Whether its own minimal polynomial is cheap to find."""
+    degree = x.field.degree
+    return degree == 2 or (degree <= max_degree and degree * height(x) <= _MAX_SOUGHT_SIZE)
+
+
 def radical_form(x: Algebraic) -> Radical | None:
     """(a, b, c, n) with x = a + b * c^(1/n) and an integer c > 1, where there is such a form."""
-    if x.field.degree > 4 * _MAX_SOUGHT_DEGREE:
+    if not _is_quick_to_name(x, 4 * _MAX_SOUGHT_DEGREE):
         return None
     minimal = Polynomial(x.root_form.modulus).monic()
     n = minimal.degree
@@ -54,7 +61,7 @@ def number_text(x: Number) -> str:
         centre, factor, inside, n = form
         radical = f"sqrt({inside})" if n == 2 else f"{inside}^(1/{n})"
         return _sum_text([(centre, ""), (factor, radical)])
-    if x.field.degree <= _MAX_SOUGHT_DEGREE:
+    if _is_quick_to_name(x, _MAX_SOUGHT_DEGREE):
         if x.root_form.degree == 4 and not any(x.root_form.modulus.coeffs()[1::2]):
             return f"{'-' if x < 0 else ''}sqrt({number_text(x * x)})"
         x = generator(x.root_form)

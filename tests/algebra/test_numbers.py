@@ -88,6 +88,11 @@ def test_a_simple_rational_between_irrationals():
     assert simplest_between(sqrt(fmpq(2)), sqrt(fmpq(3))) == fmpq(3, 2)
 
 
+def test_a_long_number_is_written_in_its_fields_generator():
+    x = 1 / (nth_root(fmpq(10), 32) + fmpq(10) ** 99)
+    assert "root(x^32 - 10, 2)^31" in number_text(x)
+
+
 def test_text():
     assert number_text((sqrt(fmpq(20)) - 6) / 4) == "-3/2 + 1/2*sqrt(5)"
     assert number_text(-nth_root(fmpq(16), 3)) == "-2*2^(1/3)"

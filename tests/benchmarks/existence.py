@@ -12,6 +12,8 @@ from exactreal.methods.contest import BREAKDOWN
 from exactreal.model.domain import Domain
 from tests.benchmarks.random_functions import REALIZABLE, sample
 
+DOMAINS = (Domain.CONTINUOUS, Domain.FRACTIONAL, Domain.DISCRETE)
+
 
 def run(domain, count, seed, effort):
     verdicts, seconds, orders, false = Counter(), [], [], 0
@@ -42,8 +44,9 @@ def main():
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--effort", type=int, default=1)
+    parser.add_argument("--domain", type=Domain, choices=DOMAINS, action="append")
     args = parser.parse_args()
-    domains = (Domain.CONTINUOUS, Domain.FRACTIONAL, Domain.DISCRETE)
+    domains = args.domain or DOMAINS
     passed = [run(domain, args.count, args.seed, args.effort) for domain in domains]
     return int(not all(passed))
 
