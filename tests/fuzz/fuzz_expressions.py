@@ -1,7 +1,7 @@
 """Fuzz the expression and file reader: only InputError may come out, and nothing may run long.
 
     pip install atheris
-    python -m tests.fuzz.fuzz_expressions -max_total_time=600 -artifact_prefix=/tmp/
+    python -m tests.fuzz.fuzz_expressions -max_total_time=600
 
 Inputs are the examples of the tests, changed piece by piece. What is accepted must also read back
 from its printed form as the same problem, unless that form would take long to find.
@@ -72,7 +72,7 @@ def attempt(read, *arguments, **options):
 
 
 def is_slow_to_print(problem):
-    """Printing finds each number's minimal polynomial: minutes, for long ones in a large field."""
+    """Long numbers in a large field take so long to print and read back that fuzzing stalls."""
     field = problem.base_field
     if field is None or field.degree <= 4:
         return False
