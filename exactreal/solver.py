@@ -31,7 +31,7 @@ def solve(
     progress: Callable[[str], None] | None = None,
 ) -> Result:
     contest = Contest(problem, search, progress)
-    obstruction, timed_out = None, False
+    obstruction, cut = None, None
     try:
         with deadline.time_limit(time_limit):
             if method is None:
@@ -39,12 +39,12 @@ def solve(
             else:
                 _run_alone(contest, method)
     except TimeLimitReached:
-        timed_out = True
+        cut = time_limit
     if progress:
         progress("checking the certificate")
-    if result := _certified(contest, obstruction, time_limit if timed_out else None):
+    if result := _certified(contest, obstruction, cut):
         return result
-    reason = _undecided_reason(contest, method, time_limit if timed_out else None)
+    reason = _undecided_reason(contest, method, cut)
     try:
         return certify_undecided(problem, method, reason, contest.bound, contest.failures)
     except CertificateError:

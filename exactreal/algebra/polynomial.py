@@ -161,6 +161,14 @@ class Polynomial:
             total = total * x + coefficient
         return total
 
+    def squared_modulus_at(self, a: fmpq, b: fmpq) -> Number:
+        """|p(a + bi)|^2."""
+        re: Number = ZERO
+        im: Number = ZERO
+        for coefficient in reversed(self.coefficients):
+            re, im = re * a - im * b + coefficient, re * b + im * a
+        return re * re + im * im
+
     def compose(self, inner: Polynomial) -> Polynomial:
         if self.flint is not None and inner.flint is not None:
             return Polynomial(self.flint(inner.flint))

@@ -1,11 +1,11 @@
-"""What a construction may spend."""
+"""What a construction may spend, and the one condition that all of them share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..errors import OrderLimitReached
-from ..model.problem import Problem
-from ..model.system import System
+from ..errors import MethodFailed, OrderLimitReached
+from ..model.problem import AnyProblem, Problem
+from ..model.system import NegativeEntry, System
 
 
 @dataclass(frozen=True)
@@ -26,3 +26,8 @@ class Search:
 
 
 Method = Callable[[Problem, Search], System]
+
+
+def require_nonnegative_feedthrough(problem: AnyProblem) -> None:
+    if place := problem.feedthrough.first_negative():
+        raise MethodFailed(str(NegativeEntry("D", *place, problem.feedthrough.get(*place))))

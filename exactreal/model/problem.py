@@ -86,6 +86,11 @@ class Problem:
         """The numerators of the strictly proper part, over the common denominator."""
         return [[f.remainder * (self.denominator // f.den) for f in row] for row in self.transfer]
 
+    @property
+    def column_numerators(self) -> list[Polynomial]:
+        """`numerators` of a problem with one input, one for each output."""
+        return [num for (num,) in self.numerators]
+
     def with_transfer(self, rows: Iterable[Iterable[RationalFunction]]) -> Problem:
         """Another transfer matrix in the same domain."""
         return replace(self, transfer=tuple(map(tuple, rows)), notes=())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import acb, ctx, fmpq
 
-from ..algebra.numbers import Number, ball
+from ..algebra.numbers import ball
 from ..algebra.polynomial import Polynomial
 from ..algebra.rationals import ZERO, endpoints, midpoint, simplest_in, simplest_near
 from ..algebra.roots import real_roots, upper_roots
@@ -32,21 +32,13 @@ def discs_around(den: Polynomial, pole: acb) -> Iterator[Disc]:
                 pole = min(roots, key=lambda root: abs(root - pole).mid())
             continue
         re, im = (simplest_near(midpoint(part), tolerance) for part in (pole.real, pole.imag))
-        value, slope = (_squared_modulus(p, re, im) for p in (den, den.derivative()))
+        value, slope = (p.squared_modulus_at(re, im) for p in (den, den.derivative()))
         if not value:
             yield Disc(re, im, ZERO)
         elif slope:
             least = endpoints(ball(value / slope, 32).sqrt())[1] * den.degree
             yield Disc(re, im, simplest_in(least, 2 * least))
         tolerance /= 16
-
-
-def _squared_modulus(polynomial: Polynomial, re: fmpq, im: fmpq) -> Number:
-    real: Number = ZERO
-    imaginary: Number = ZERO
-    for coefficient in reversed(polynomial.coefficients):
-        real, imaginary = real * re - imaginary * im + coefficient, real * im + imaginary * re
-    return real * real + imaginary * imaginary
 
 
 def pole_text(pole: acb) -> str:

@@ -32,7 +32,7 @@ class Chain:
         self.gains: list[Number] = []
         self.outputs: list[list[Number]] = []
         # The state after the last node, times each numerator.
-        self.numerators = [num for (num,) in column.numerators]
+        self.numerators = column.column_numerators
 
     def _next_outputs(self) -> list[Number]:
         return [num[self.den.degree - 1] for num in self.numerators]

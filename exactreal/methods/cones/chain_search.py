@@ -12,7 +12,7 @@ from ...errors import MethodFailed
 from ...model.minimal import krylov_form
 from ...model.problem import Problem
 from ...model.system import System
-from ..search import Search
+from ..search import Search, require_nonnegative_feedthrough
 from .chain import Chain, simple_node
 from .membership import Floats, proposed_supports
 from .nodes import MARGIN, Landscape
@@ -30,8 +30,7 @@ def chain(problem: Problem, search: Search) -> System:
         if problem.shape[0] > 1:
             raise MethodFailed("a chain needs a single input or a single output")
         return chain(problem.transposed(), search).transposed()
-    if place := problem.feedthrough.first_negative():
-        raise MethodFailed(f"D[{place[0]}, {place[1]}] is negative")
+    require_nonnegative_feedthrough(problem)
     live = [i for i, _, function in problem.entries() if function.degree]
     if not live:
         return krylov_form(problem)

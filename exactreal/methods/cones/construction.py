@@ -49,7 +49,7 @@ def _column(column: Problem, search: Search, *, may_interleave: bool = True) -> 
                 return interleaved(column, search, again, poles.period)
             if poles.top == 0 and column.is_discrete:
                 return _delay_line(column, search)
-            if all(num(poles.top) > 0 for (num,) in column.numerators):
+            if all(num(poles.top) > 0 for num in column.column_numerators):
                 period = _near_period(column, poles.top) if may_interleave else 1
                 return _smaller_way(column, poles.top, period, search)
         except MethodFailed:
@@ -75,7 +75,7 @@ def _near_period(column: Problem, top: Number) -> int:
     """
     if not column.is_discrete:
         return 1
-    modes, bits = expand([num for (num,) in column.numerators], column.denominator)
+    modes, bits = expand(column.column_numerators, column.denominator)
     with ctx.workprec(bits):
         ratios = [complex(mode.pole / ball(top, bits)) for mode in modes[1:]]
     slow = [ratio for ratio in ratios if abs(ratio) > _SLOW]
@@ -118,7 +118,7 @@ def _tail(column: Problem, top: Number, max_order: int) -> System | None:
     if split is None:
         return None
     block, rest = split
-    if not all(num(top) > 0 for (num,) in rest.numerators) or rest.denominator(top) != 0:
+    if not all(num(top) > 0 for num in rest.column_numerators) or rest.denominator(top) != 0:
         return None
     cone = polytope(rest, max_order - block.order)
     return cone and column.parallel([block, cone])

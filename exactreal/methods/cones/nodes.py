@@ -36,7 +36,7 @@ class Landscape:
     """The shortfall of the chains that remove the given real poles, as a function of the steps."""
 
     def __init__(self, column: Problem, removable: list[Number]) -> None:
-        modes, bits = expand([num for (num,) in column.numerators], column.denominator)
+        modes, bits = expand(column.column_numerators, column.denominator)
         with ctx.workprec(bits):
             top = modes[0].pole
             self.unit = float(max((abs(m.pole - top).mid() for m in modes[1:]), default=1))

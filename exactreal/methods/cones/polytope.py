@@ -38,7 +38,7 @@ def polytope(column: Problem, max_order: int) -> System | None:
     if column.denominator.degree <= 1:
         single = krylov_form(column)
         return None if single.negative_entry() else single
-    numerators = [num for (num,) in column.numerators]
+    numerators = column.column_numerators
     modes, bits = expand(numerators, column.denominator)
     with ctx.workprec(bits):
         shapes = [shape_of(mode, modes[0], column.is_discrete) for mode in modes[1:]]
@@ -80,7 +80,7 @@ def _block_form(column: Problem) -> System:
     """A minimal realization with one companion block for each irreducible factor."""
     blocks = [factor**k for factor, k in factors(column.denominator)]
     outputs = []
-    for (num,) in column.numerators:
+    for num in column.column_numerators:
         parts = (num * (column.denominator // b % b).inverse_mod(b) % b for b in blocks)
         outputs.append(
             [h for p, b in zip(parts, blocks) for h in RationalFunction(p, b).markov(b.degree)]

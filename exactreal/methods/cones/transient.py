@@ -51,7 +51,7 @@ class Planner:
 
     def __init__(self, column: Problem, top: Number) -> None:
         self.top, self.discrete = top, column.is_discrete
-        numerators = [num for (num,) in column.numerators]
+        numerators = column.column_numerators
         (self.dominant, *others), self.bits = expand(numerators, column.denominator)
         with ctx.workprec(self.bits):
             self.modes = sorted(others, key=self._best_gap)  # slowest first

@@ -4,14 +4,13 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from ...algebra.numbers import Number
-from ...algebra.polynomial import Polynomial
 from ...algebra.roots import real_roots
 from ...algebra.text import value_text
 from ...errors import MethodFailed, OrderLimitReached
 from ...model.domain import Domain
 from ...model.problem import AnyProblem, Problem
-from ...model.system import HybridSystem, NegativeEntry, System
-from ..search import Search
+from ...model.system import HybridSystem, System
+from ..search import Search, require_nonnegative_feedthrough
 
 ONE_VARIABLE = (Domain.CONTINUOUS, Domain.FRACTIONAL, Domain.DISCRETE)
 
@@ -35,8 +34,7 @@ def require_applicable(
     """What every method asks first: its domain, D >= 0, and room for one state for each pole."""
     if problem.domain not in domains:
         raise MethodFailed(f"the domain is {problem.domain}, not {' or '.join(domains)}")
-    if place := problem.feedthrough.first_negative():
-        raise MethodFailed(str(NegativeEntry("D", *place, problem.feedthrough.get(*place))))
+    require_nonnegative_feedthrough(problem)
     if isinstance(problem, Problem):
         search.allow(problem.denominator.degree)
 
@@ -51,10 +49,6 @@ def as_column(problem: Problem, build: Callable[[Problem], System]) -> System:
     if outputs == 1:
         return build(problem.transposed()).transposed()
     raise MethodFailed(f"it needs a single input or a single output, and T is {outputs} x {inputs}")
-
-
-def column_numerators(column: Problem) -> list[Polynomial]:
-    return [numerator for (numerator,) in column.numerators]
 
 
 def entry_by_entry(problem: Problem, search: Search, build: Callable[[Problem], System]) -> System:

@@ -14,7 +14,6 @@ from ...algebra.rationals import ONE, ZERO
 from ...deadline import checkpoint
 from ...model.problem import Problem
 from ...model.system import System
-from .conditions import column_numerators
 
 
 def newton_coefficients(polynomial: Polynomial, nodes: Sequence[Number]) -> list[Number]:
@@ -45,4 +44,4 @@ def newton_matrices(
 
 def newton_form(column: Problem, nodes: Sequence[Number]) -> System:
     """The chain on these nodes for a single-input problem. It need not be positive."""
-    return column.system(*newton_matrices(column.denominator, column_numerators(column), nodes))
+    return column.system(*newton_matrices(column.denominator, column.column_numerators, nodes))

@@ -8,7 +8,6 @@ from ...model.system import System
 from ..search import Search
 from .conditions import (
     as_column,
-    column_numerators,
     real_poles,
     require_applicable,
     require_nonnegative,
@@ -39,7 +38,7 @@ def _first_node(column: Problem) -> Number:
 
     The paper's t is the dominant pole. A little less keeps every sign, and can be rational.
     """
-    d, nums = column.denominator, column_numerators(column)
+    d, nums = column.denominator, column.column_numerators
     trace = -d[1]
     require_nonnegative("the discriminant a1^2 - 4 a0", d[1] * d[1] - 4 * d[0])
     dominant = real_poles(column)[0][0]

@@ -7,7 +7,7 @@ from ...errors import MethodFailed
 from ...model.problem import Problem
 from ...model.system import System
 from ..search import Search
-from .conditions import as_column, column_numerators, require_applicable, require_nonnegative
+from .conditions import as_column, require_applicable, require_nonnegative
 from .inequalities import simplest_solution
 from .newton import newton_form
 
@@ -39,7 +39,7 @@ def _entries_in_alpha(column: Problem) -> dict[str, Polynomial]:
     """The entries of (30a) and (30c) that must not be negative."""
     d = column.denominator
     at_node = {"A[2, 0]": -d, "A[2, 1]": -d.derivative()}
-    for i, num in enumerate(column_numerators(column)):
+    for i, num in enumerate(column.column_numerators):
         at_node[f"C[{i}, 0]"] = num
         at_node[f"C[{i}, 1]"] = num.derivative()
         at_node[f"C[{i}, 2]"] = Polynomial([num[2]])

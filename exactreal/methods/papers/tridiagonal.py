@@ -22,7 +22,6 @@ from ...model.system import System
 from ..search import Search
 from .conditions import (
     as_column,
-    column_numerators,
     real_poles,
     require_applicable,
     require_nonnegative,
@@ -66,7 +65,7 @@ def _column(column: Problem, max_bits: int) -> System:
 def _candidates(column: Problem) -> Iterator[Polynomial]:
     """The numerators first, which need no roots; then polynomials placed between the poles."""
     d = column.denominator
-    full = [num for num in column_numerators(column) if num.degree == d.degree - 1]
+    full = [num for num in column.column_numerators if num.degree == d.degree - 1]
     yield from (num.monic() for num in full if num.leading > 0)
     poles = [pole for pole, _ in real_poles(column)]
     _require_cascade_signs(column, poles)
@@ -85,7 +84,7 @@ def _require_cascade_signs(column: Problem, poles: Sequence[Number]) -> None:
     bits = 128 + 16 * len(poles)
     with ctx.workprec(bits):
         nodes = [ball(pole, bits) for pole in poles]
-        for num in column_numerators(column):
+        for num in column.column_numerators:
             rest = [ball(c, bits) for c in reversed(num.coefficients)]
             for count, node in enumerate(nodes[: len(rest)], 1):
                 checkpoint()
@@ -122,7 +121,7 @@ def _euclid(d: Polynomial, q: Polynomial, max_bits: int) -> _Chain | None:
 def _entered_last(column: Problem, chain: _Chain) -> System:
     """With the input at the last state, state k carries p_k / d."""
     order, rows = len(chain.basis), []
-    for num in column_numerators(column):
+    for num in column.column_numerators:
         row = []
         for p in reversed(chain.basis):
             checkpoint()

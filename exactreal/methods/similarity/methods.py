@@ -4,7 +4,7 @@ from ...errors import MethodFailed
 from ...model.minimal import mcmillan_degree, minimal_realization
 from ...model.problem import Problem
 from ...model.system import System
-from ..search import Search
+from ..search import Search, require_nonnegative_feedthrough
 
 MAX_DEGREE = 48
 MAX_SHRINK_ORDER = 16
@@ -25,7 +25,7 @@ def similarity(problem: Problem, search: Search) -> System:
     minimal = minimal_realization(problem)
     if degree <= 1 and minimal.negative_entry() is None:
         return minimal
-    _check_feedthrough(problem)
+    require_nonnegative_feedthrough(problem)
 
     from .restarts import smallest_found
 
@@ -65,8 +65,3 @@ def _check_size(problem: Problem, order: int, limit: int) -> None:
         raise MethodFailed(
             f"the search takes at most {MAX_ENTRIES} matrix entries, and this needs {entries}"
         )
-
-
-def _check_feedthrough(problem: Problem) -> None:
-    if negative := problem.parallel([]).negative_entry():
-        raise MethodFailed(str(negative))

@@ -4,9 +4,6 @@ from typing import Any
 
 from flint import fmpq
 
-from ...algebra.numbers import Number
-from ...algebra.polynomial import Polynomial
-from ...algebra.rationals import ZERO
 from ...algebra.roots import real_roots
 from ...certificate.decoding import decode_rational
 from .background import Fact
@@ -53,8 +50,8 @@ def pole_in_disc(at: Setting, f: Entry, evidence: Any) -> list[Block]:
     at.facts.add(Fact.DISC)
     notation, n = at.notation, f.d.degree
     a, b, radius = disc_of(evidence)
-    left = n * n * _squared_modulus(f.d, a, b)
-    right = radius * radius * _squared_modulus(f.d.derivative(), a, b)
+    left = n * n * f.d.squared_modulus_at(a, b)
+    right = radius * radius * f.d.derivative().squared_modulus_at(a, b)
     return [
         Paragraph(
             f"Let $a = {notation.exact(a)}$, $b = {notation.exact(b)}$, $c = a + bi$ and "
@@ -69,11 +66,3 @@ def pole_in_disc(at: Setting, f: Entry, evidence: Any) -> list[Block]:
             r"$\lvert p - c \rvert \le \rho$. As $r$ and $d$ are coprime, $p$ is a pole of $f$."
         ),
     ]
-
-
-def _squared_modulus(polynomial: Polynomial, a: fmpq, b: fmpq) -> Number:
-    re: Number = ZERO
-    im: Number = ZERO
-    for coefficient in reversed(polynomial.coefficients):
-        re, im = re * a - im * b + coefficient, re * b + im * a
-    return re * re + im * im
